@@ -1,0 +1,20 @@
+using Tentpole.LogConcave;
+
+namespace Tentpole.Continuous;
+
+/// <summary>Weighted points of R^d: the data of a log-concave density. Immutable.</summary>
+public sealed class RealSample : WeightedSample<double>
+{
+    internal RealSample(PointTally<double> tally) : base(tally)
+    {
+    }
+
+    /// <summary>Tallies rows of one length, each of weight 1 unless weights are given. Rows of weight 0 are left out.</summary>
+    /// <exception cref="InvalidInputException">There are no data, the lengths differ, a number is not finite or a weight is negative.</exception>
+    public static RealSample FromRows(IEnumerable<IReadOnlyList<double>> rows, IEnumerable<double>? weights = null) =>
+        new(PointTally<double>.Of(rows, weights));
+
+    /// <summary>Tallies one-dimensional data, as <see cref="FromRows"/> does.</summary>
+    public static RealSample FromValues(IEnumerable<double> values, IEnumerable<double>? weights = null) =>
+        FromRows(values.Select(value => new[] { value }), weights);
+}

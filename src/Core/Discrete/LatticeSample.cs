@@ -1,0 +1,20 @@
+using Tentpole.LogConcave;
+
+namespace Tentpole.Discrete;
+
+/// <summary>Weighted points of Z^d: the data of a log-concave pmf. Immutable.</summary>
+public sealed class LatticeSample : WeightedSample<int>
+{
+    internal LatticeSample(PointTally<int> tally) : base(tally)
+    {
+    }
+
+    /// <summary>Tallies rows of one length, each of weight 1 unless weights are given. Rows of weight 0 are left out.</summary>
+    /// <exception cref="InvalidInputException">There are no data, the lengths differ, a number is not finite or a weight is negative.</exception>
+    public static LatticeSample FromRows(IEnumerable<IReadOnlyList<int>> rows, IEnumerable<double>? weights = null) =>
+        new(PointTally<int>.Of(rows, weights));
+
+    /// <summary>Tallies one-dimensional data, as <see cref="FromRows"/> does.</summary>
+    public static LatticeSample FromValues(IEnumerable<int> values, IEnumerable<double>? weights = null) =>
+        FromRows(values.Select(value => new[] { value }), weights);
+}

@@ -1,0 +1,23 @@
+namespace Tentpole;
+
+/// <summary>What can be asked of every estimator. Immutable.</summary>
+public abstract record FitOptions
+{
+    private protected FitOptions()
+    {
+    }
+
+    /// <summary>The accuracy to reach, or null for the method's default. For a method with a bound, it is the largest gap.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>The time after which the fit returns its best answer so far, or null for no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    internal void Validate()
+    {
+        if (Tolerance is { } tolerance && !(tolerance > 0 && double.IsFinite(tolerance)))
+            throw new InvalidInputException("The tolerance must be a positive number.");
+        if (TimeLimit < TimeSpan.Zero)
+            throw new InvalidInputException("The time limit must not be negative.");
+    }
+}
