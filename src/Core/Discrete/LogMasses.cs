@@ -1,0 +1,131 @@
+using Tentpole.Numerics;
+
+namespace Tentpole.Discrete;
+
+/// <summary>Points with the logs of positive masses: a pmf in the making. No operation writes to either buffer.</summary>
+internal readonly record struct LogMasses(RowList<int> Points, double[] Logs)
+{
+    /// <summary>Validates and copies the caller's table, without its points of mass 0.</summary>
+    public static LogMasses Copy(IEnumerable<IReadOnlyList<int>> points, IEnumerable<double> logs)
+    {
+        var all = new LogMasses(RowList<int>.Copy(points, "point"), [.. logs]);
+        if (all.Logs.Length != all.Points.Count)
+            throw new InvalidInputException($"There are {all.Points.Count} points but {all.Logs.Length} log weights.");
+        if (Array.FindIndex(all.Logs, log => !(log < double.PositiveInfinity)) is >= 0 and var bad)
+            throw new InvalidInputException($"The log weight at index {bad} is NaN or positive infinity.");
+        return all.Positive("The whole table");
+    }
+
+    public static int[] NewCoordinates(long count, int dimension) => count <= Array.MaxLength / dimension
+        ? new int[count * dimension]
+        : throw new LimitExceededException($"{count} points of dimension {dimension} are more than an array can hold.");
+
+    /// <summary>log Σ exp, for one or more finite terms.</summary>
+    public static double LogSum(ReadOnlySpan<double> logs)
+    {
+        var (top, rest) = SplitLogSum(logs);
+        return top + rest;
+    }
+
+    /// <summary>The pmf proportional to the masses, whose points must be sorted and distinct.</summary>
+    public Pmf ToPmf() => new(Points, Normalised());
+
+    /// <summary>As <see cref="ToPmf"/>, for masses that a theorem says are extendible log-concave.</summary>
+    public ElcPmf ToElcPmf() => new(Points, Normalised());
+
+    /// <summary>The points inside an event; <paramref name="subject"/> is what the error calls it if there are none.</summary>
+    public LogMasses Where(Func<ReadOnlySpan<int>, bool> inside, string subject)
+    {
+        var points = Points;
+        return Keep(i => inside(points.Row(i)), subject);
+    }
+
+    /// <summary>Drops the points whose log is negative infinity.</summary>
+    public LogMasses Positive(string subject)
+    {
+        var logs = Logs;
+        return Keep(i => logs[i] > double.NegativeInfinity, subject);
+    }
+
+    /// <summary>Keeps the given coordinates of each point.</summary>
+    public LogMasses Project(ReadOnlySpan<int> axes)
+    {
+        var flat = new int[Points.Count * axes.Length];
+        for (var i = 0; i < Points.Count; i++)
+        {
+            for (var k = 0; k < axes.Length; k++)
+                flat[(i * axes.Length) + k] = Points[i, axes[k]];
+        }
+
+        return new(new(axes.Length, flat), Logs);
+    }
+
+    /// <summary>Sorts the points and adds up the masses of equal ones.</summary>
+    public LogMasses Merged()
+    {
+        var sorted = Take(Lexicographic.Order(Points));
+        List<int> firsts = [];
+        List<double> sums = [];
+        for (int start = 0, end = 0; start < Logs.Length; start = end)
+        {
+            while (end < Logs.Length && sorted.Points.Row(end).SequenceEqual(sorted.Points.Row(start)))
+                end++;
+            firsts.Add(start);
+            sums.Add(LogSum(sorted.Logs.AsSpan(start..end)));
+        }
+
+        return new(sorted.Points.Take([.. firsts]), [.. sums]);
+    }
+
+    /// <summary>The product measure. It is sorted if both factors are.</summary>
+    public LogMasses Times(LogMasses other)
+    {
+        var width = Points.Width + other.Points.Width;
+        var flat = NewCoordinates((long)Logs.Length * other.Logs.Length, width);
+        var logs = new double[flat.Length / width];
+        for (var at = 0; at < logs.Length; at++)
+        {
+            var (i, j) = Math.DivRem(at, other.Logs.Length);
+            Points.Row(i).CopyTo(flat.AsSpan(at * width));
+            other.Points.Row(j).CopyTo(flat.AsSpan((at * width) + Points.Width));
+            logs[at] = Logs[i] + other.Logs[j];
+        }
+
+        return new(new(width, flat), logs);
+    }
+
+    private static (double Top, double Excess) SplitLogSum(ReadOnlySpan<double> logs)
+    {
+        double top = double.NegativeInfinity, sum = 0, lost = 0;
+        foreach (var log in logs)
+            top = Math.Max(top, log);
+        foreach (var log in logs)
+        {
+            // A plain sum of ten million equal terms is off in its tenth digit.
+            sum = ExactSum.TwoSum(sum, Math.Exp(log - top), out var error);
+            lost += error;
+        }
+
+        return (top, Math.Log(sum + lost));
+    }
+
+    private double[] Normalised()
+    {
+        // Subtracting the two parts in turn keeps the excess when the top is huge.
+        var (top, excess) = SplitLogSum(Logs);
+        var logs = Array.ConvertAll(Logs, log => log - top - excess);
+        return Array.TrueForAll(logs, double.IsFinite) ? logs : throw new InvalidInputException("A log-probability overflows.");
+    }
+
+    private LogMasses Keep(Func<int, bool> keep, string subject)
+    {
+        int[] kept = [.. Enumerable.Range(0, Logs.Length).Where(keep)];
+        return kept.Length > 0 ? Take(kept) : throw new InvalidInputException($"{subject} has probability 0.");
+    }
+
+    private LogMasses Take(int[] rows)
+    {
+        var logs = Logs;
+        return new(Points.Take(rows), Array.ConvertAll(rows, row => logs[row]));
+    }
+}
