@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+using Tentpole.Abstractions;
+
+namespace Tentpole.Backends.Qhull;
+
+/// <summary>Computes convex hulls in floating point with the system's Qhull library, on Linux and macOS. Immutable.</summary>
+/// <remarks>Flat data are a failed result. A hull that has begun is not interrupted.</remarks>
+public sealed class QhullSolver : IHullSolver
+{
+    // Qt triangulates the facets, Pp drops warnings about precision, and i lists each facet's vertices.
+    private const string Command = "qhull Qt Pp i";
+
+    /// <summary>Whether the Qhull library is installed.</summary>
+    public static bool IsAvailable => QhullApi.IsInstalled;
+
+    /// <inheritdoc/>
+    public string Name => "qhull";
+
+    /// <inheritdoc/>
+    /// <exception cref="SolverException">The Qhull library is not installed.</exception>
+    public HullResult Solve(HullProblem problem, CancellationToken cancellationToken = default)
+    {
+        if (!IsAvailable)
+        {
+            throw new SolverException(
+                "Qhull 2020.2 (libqhull_r 8.0) is not installed. On Debian or Ubuntu run 'apt install libqhull-r8.0', and on macOS " +
+                "'brew install qhull'. On Windows, or to install nothing, use the exact hull.");
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+        if (problem.Dimension == 1)
+            return Segment(problem);
+
+        using MemoryFile output = new(), errors = new();
+        var code = QhullApi.Run(Command, problem.Dimension, Normalize(problem), output, errors);
+        return code == 0 ? ReadFacets(output.Contents(), problem.Dimension) : HullResult.Failed(FirstLine(errors.Contents()));
+    }
+
+    // Qhull starts at two dimensions.
+    private static HullResult Segment(HullProblem problem)
+    {
+        var x = problem.Coordinates;
+        int first = x.IndexOf(x.Min()), last = x.IndexOf(x.Max());
+        return first == last ? HullResult.Solved(0, []) : HullResult.Solved(1, [first, last]);
+    }
+
+    // Qhull has one tolerance for all axes, and overflows without a word on huge coordinates. Powers of two keep ties exact.
+    private static double[] Normalize(HullProblem problem)
+    {
+        double[] x = [.. problem.Coordinates];
+        for (var axis = 0; axis < problem.Dimension; axis++)
+        {
+            double low = x[axis], high = x[axis];
+            for (var i = axis; i < x.Length; i += problem.Dimension)
+                (low, high) = (Math.Min(low, x[i]), Math.Max(high, x[i]));
+            double centre = (low / 2) + (high / 2), radius = high - centre;
+            var exponent = radius > 0 ? Math.ILogB(radius) : 0;
+            for (var i = axis; i < x.Length; i += problem.Dimension)
+                x[i] = Math.ScaleB(x[i] - centre, -exponent);
+        }
+
+        return x;
+    }
+
+    // The text is the number of facets, and then their vertices.
+    private static HullResult ReadFacets(ReadOnlySpan<byte> text, int dimension)
+    {
+        List<int> numbers = [];
+        foreach (var word in text.SplitAny(" \n"u8))
+        {
+            if (int.TryParse(text[word], NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+                numbers.Add(number);
+        }
+
+        return numbers.Count > 1 && numbers.Count - 1 == (long)numbers[0] * dimension
+            ? HullResult.Solved(dimension, [.. numbers[1..]])
+            : HullResult.Failed("Qhull's list of facets is incomplete.");
+    }
+
+    private static string FirstLine(ReadOnlySpan<byte> text) =>
+        Encoding.UTF8.GetString(text).Split('\n').FirstOrDefault(line => line.StartsWith("QH6", StringComparison.Ordinal)) ?? "Qhull failed.";
+}

@@ -1,0 +1,132 @@
+using Tentpole.Abstractions;
+
+namespace Tentpole.Properties.Contracts;
+
+public class LinearSolverContract
+{
+    // The interface promises about 1e-7 for each term, and a residual here sums up to a dozen.
+    private const double Tolerance = 1e-6;
+
+    public static TheoryData<string> Solvers => Backends.LinearNames;
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void AnOptimumIsPrimalAndDualFeasibleWithEqualObjectives(string name) => Seeded.Check(LinearCase.Cases, 100, lp =>
+        AssertOptimal(lp.Builder().Build(), lp.Optimum, name));
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void ContradictoryRowsAreInfeasibleEvenBesideARay(string name) => Seeded.Check(LinearCase.Cases, 30, lp =>
+    {
+        var builder = lp.Builder();
+        var (x, y) = (builder.AddVariable(), builder.AddVariable());
+        builder.AddRow([(0, 1), (x, 1)], lower: 1);
+        builder.AddRow([(y, 1), (x, -1)], lower: 1);
+        builder.AddRow([(0, 1), (y, 1)], upper: 1);
+        builder.AddVariable(cost: lp.Rows.Length % 2, upper: 0);
+        Assert.Equal(LinearStatus.Infeasible, Solve(builder.Build(), name).Status);
+    });
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void AFeasibleProgramWithADescendingRayIsUnbounded(string name) => Seeded.Check(LinearCase.Cases, 30, lp =>
+    {
+        var builder = lp.Builder();
+        var (x, y) = (builder.AddVariable(cost: -2, lower: 0), builder.AddVariable(cost: 1));
+        builder.AddRow([(0, 1), (x, 1), (y, -1)], upper: 1);
+        Assert.Equal(LinearStatus.Unbounded, Solve(builder.Build(), name).Status);
+    });
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void ProgramsWithoutVariablesOrRowsAreSolved(string name)
+    {
+        var builder = new LinearProgramBuilder();
+        AssertOptimal(builder.Build(), 0, name);
+        builder.AddRow([], -1, 1);
+        AssertOptimal(builder.Build(), 0, name);
+        builder.AddRow([], lower: 1);
+        Assert.Equal(LinearStatus.Infeasible, Solve(builder.Build(), name).Status);
+
+        var ray = new LinearProgramBuilder();
+        ray.AddVariable(cost: 1);
+        Assert.Equal(LinearStatus.Unbounded, Solve(ray.Build(), name).Status);
+    }
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void BealesCyclingExampleHasOptimumMinusOneTwentieth(string name)
+    {
+        var builder = new LinearProgramBuilder();
+        foreach (var cost in new[] { -0.75, 150, -0.02, 6 })
+            builder.AddVariable(cost, lower: 0);
+        builder.AddRow([(0, 0.25), (1, -60), (2, -0.04), (3, 9)], upper: 0);
+        builder.AddRow([(0, 0.5), (1, -90), (2, -0.02), (3, 3)], upper: 0);
+        builder.AddRow([(2, 1)], upper: 1);
+        AssertOptimal(builder.Build(), -0.05, name);
+    }
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void ADegenerateAssignmentPairsLargeWithSmall(string name) => AssertOptimal(Assignment(30), 30 * 31 * 32 / 6 / 900.0, name);
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void RunningOutOfTimeAndCancellingAreStatuses(string name)
+    {
+        Assert.Equal(LinearStatus.TimeLimit, Solve(Assignment(5) with { TimeLimit = TimeSpan.Zero }, name).Status);
+        Assert.Equal(LinearStatus.Cancelled, Backends.Linear.Named(name).Solve(Assignment(5), new(canceled: true)).Status);
+
+        using var idle = new CancellationTokenSource();
+        Assert.Equal(LinearStatus.Optimal, Backends.Linear.Named(name).Solve(Assignment(5) with { TimeLimit = TimeSpan.MaxValue }, idle.Token).Status);
+    }
+
+    [Theory, MemberData(nameof(Solvers))]
+    public void SolvesMayRunInParallel(string name) =>
+        Parallel.For(2, 18, n => AssertOptimal(Assignment(n), (n + 1) * (n + 2) / (6.0 * n), name));
+
+    // With costs i·j / n², the rearrangement inequality makes the optimum Σ i (n + 1 − i) / n² = (n + 1)(n + 2) / 6n.
+    private static LinearProgram Assignment(int n)
+    {
+        var builder = new LinearProgramBuilder();
+        for (var cell = 0; cell < n * n; cell++)
+            builder.AddVariable(((cell / n) + 1.0) * ((cell % n) + 1) / (n * n), lower: 0);
+        for (var i = 0; i < n; i++)
+        {
+            builder.AddRow(Enumerable.Range(0, n).Select(j => ((i * n) + j, 1.0)), 1, 1);
+            builder.AddRow(Enumerable.Range(0, n).Select(j => ((j * n) + i, 1.0)), 1, 1);
+        }
+
+        return builder.Build();
+    }
+
+    private static LinearResult Solve(LinearProgram program, string name) => Backends.Linear.Named(name).Solve(program);
+
+    private static void AssertOptimal(LinearProgram program, double optimum, string name)
+    {
+        var result = Solve(program, name);
+        Assert.Equal(LinearStatus.Optimal, result.Status);
+        double[] reducedCosts = [.. program.Costs];
+        var dualObjective = 0.0;
+        for (var row = 0; row < program.RowCount; row++)
+        {
+            var activity = 0.0;
+            for (var k = program.RowStarts[row]; k < program.RowStarts[row + 1]; k++)
+            {
+                activity += program.Coefficients[k] * result.Values[program.Variables[k]];
+                reducedCosts[program.Variables[k]] -= program.Coefficients[k] * result.Duals[row];
+            }
+
+            dualObjective += DualTerm(activity, result.Duals[row], program.RowLower[row], program.RowUpper[row]);
+        }
+
+        dualObjective += result.Values.Select((x, j) => DualTerm(x, reducedCosts[j], program.Lower[j], program.Upper[j])).Sum();
+        Assert.Equal(optimum, result.Objective, Tolerance);
+        Assert.Equal(optimum, result.Values.Zip(program.Costs, (x, cost) => x * cost).Sum(), Tolerance);
+        Assert.Equal(optimum, dualObjective, Tolerance);
+    }
+
+    // Asserts that a value is within its bounds and that a missing bound has no multiplier.
+    private static double DualTerm(double value, double multiplier, double lower, double upper)
+    {
+        Assert.InRange(value, lower - Tolerance, upper + Tolerance);
+        var bound = multiplier > 0 ? lower : upper;
+        if (double.IsFinite(bound))
+            return multiplier * bound;
+        Assert.Equal(0, multiplier, Tolerance);
+        return 0;
+    }
+}
