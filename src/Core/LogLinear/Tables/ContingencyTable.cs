@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using Tentpole.LogConcave;
+using Tentpole.Numerics;
+
+namespace Tentpole.LogLinear;
+
+/// <summary>Counts cross-classified by categorical variables. Only the positive cells are stored. Immutable.</summary>
+/// <remarks>A cell is the index of a level for each variable. Counts need not be whole numbers.</remarks>
+public sealed class ContingencyTable
+{
+    internal ContingencyTable(Schema schema, PointTally<int> tally, ImmutableArray<MarginalCell> structuralZeros)
+    {
+        (Schema, StructuralZeros) = (schema, structuralZeros);
+        (Cells, Counts, Total) = tally.Finish();
+    }
+
+    private ContingencyTable(ContingencyTable source, ImmutableArray<MarginalCell> structuralZeros) =>
+        (Schema, Cells, Counts, Total, StructuralZeros) = (source.Schema, source.Cells, source.Counts, source.Total, structuralZeros);
+
+    /// <summary>The variables, in the order in which a cell gives their levels.</summary>
+    public ImmutableArray<CategoricalVariable> Variables => Schema.Variables;
+
+    /// <summary>The cells with a positive count, in lexicographic order.</summary>
+    public RowList<int> Cells { get; }
+
+    /// <summary>The count of each of <see cref="Cells"/>.</summary>
+    public ImmutableArray<double> Counts { get; }
+
+    /// <summary>The sum of the counts.</summary>
+    public double Total { get; }
+
+    /// <summary>The number of cells, empty or not: the product of the numbers of levels.</summary>
+    public BigInteger CellCount => Schema.CellCount(Schema.AllAxes);
+
+    /// <summary>The combinations of levels that cannot occur. Every model gives them probability zero.</summary>
+    public ImmutableArray<MarginalCell> StructuralZeros { get; }
+
+    internal Schema Schema { get; }
+
+    /// <summary>Tallies rows of labels as <see cref="ContingencyTableBuilder"/> does, each once unless counts are given.</summary>
+    /// <exception cref="InvalidInputException">There are no data, the lengths differ, or a count is negative or not finite.</exception>
+    public static ContingencyTable FromRows(IEnumerable<string> names, IEnumerable<IReadOnlyList<string>> rows, IEnumerable<double>? counts = null)
+    {
+        var builder = new ContingencyTableBuilder(names);
+        using var count = counts?.GetEnumerator();
+        foreach (var row in rows)
+        {
+            if (count?.MoveNext() == false)
+                throw new InvalidInputException("There are more rows than counts.");
+            builder.Add([.. row], count?.Current ?? 1);
+        }
+
+        return count?.MoveNext() == true ? throw new InvalidInputException("There are more counts than rows.") : builder.Build();
+    }
+
+    /// <summary>Tallies cells of the given variables, each once unless counts are given.</summary>
+    /// <exception cref="InvalidInputException">There are no data, a row is not a cell, or a count is negative or not finite.</exception>
+    public static ContingencyTable FromCells(
+        IEnumerable<CategoricalVariable> variables, IEnumerable<IReadOnlyList<int>> cells, IEnumerable<double>? counts = null)
+    {
+        var schema = new Schema(variables);
+        return new(schema, PointTally<int>.Of(cells.Select(Checked), counts), []);
+
+        int[] Checked(IReadOnlyList<int> row)
+        {
+            int[] cell = [.. row];
+            schema.Validate(cell);
+            return cell;
+        }
+    }
+
+    /// <summary>The count of a cell.</summary>
+    /// <exception cref="InvalidInputException">It is not a cell of this table.</exception>
+    public double CountOf(ReadOnlySpan<int> cell)
+    {
+        Schema.Validate(cell);
+        return Lexicographic.IndexOf(Cells, cell) is >= 0 and var row ? Counts[row] : 0;
+    }
+
+    /// <summary>The table of the named variables, in that order. It keeps the structural zeros that name no other variable.</summary>
+    /// <exception cref="InvalidInputException">There is no name, or one is unknown or repeated.</exception>
+    public ContingencyTable Margin(params IEnumerable<string> variables) => MarginOn([.. variables.Select(Schema.AxisOf)]);
+
+    /// <summary>This table with one more structural zero: no cell with the given level of each named variable can occur.</summary>
+    /// <exception cref="InvalidInputException">A variable or level is unknown, or such a cell has a positive count.</exception>
+    public ContingencyTable WithStructuralZero(IReadOnlyDictionary<string, string> levels)
+    {
+        var zero = MarginalCell.Named(Schema, levels);
+        if (zero.Axes.Length == 0)
+            throw new InvalidInputException("A structural zero needs the level of at least one variable.");
+        return Cells.Any(cell => zero.Matches(cell))
+            ? throw new InvalidInputException($"{zero} cannot be a structural zero, because it has a positive count.")
+            : new(this, StructuralZeros.Add(zero));
+    }
+
+    internal ContingencyTable MarginOn(int[] axes)
+    {
+        if (axes.AsSpan().SequenceEqual(Schema.AllAxes))
+            return this;
+        var (schema, tally, cell) = (Schema.Take(axes), new PointTally<int>(), new int[axes.Length]);
+        for (var row = 0; row < Cells.Count; row++)
+        {
+            for (var k = 0; k < axes.Length; k++)
+                cell[k] = Cells[row, axes[k]];
+            tally.Add(cell, Counts[row]);
+        }
+
+        var kept = StructuralZeros.Where(zero => zero.Axes.All(axes.Contains));
+        return new(schema, tally, [.. kept.Select(zero => MarginalCell.Named(schema, zero.Variables.Zip(zero.Levels).ToDictionary()))]);
+    }
+}

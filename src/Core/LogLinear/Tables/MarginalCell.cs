@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+
+namespace Tentpole.LogLinear;
+
+/// <summary>A level for each of some variables. It stands for all the cells that have those levels. Immutable.</summary>
+public sealed class MarginalCell
+{
+    private readonly Schema schema;
+
+    /// <summary>Takes ownership of the ascending axes and of the index of the level on each.</summary>
+    internal MarginalCell(Schema schema, int[] axes, int[] indices) => (this.schema, Axes, Indices) = (schema, axes, indices);
+
+    /// <summary>The names of the variables, in the table's order. With none, it stands for every cell.</summary>
+    public ImmutableArray<string> Variables => schema.NamesOf(Axes);
+
+    /// <summary>The name of the level of each of <see cref="Variables"/>.</summary>
+    public ImmutableArray<string> Levels => [.. Axes.Zip(Indices, (axis, index) => schema.Variables[axis].Levels[index])];
+
+    internal int[] Axes { get; }
+
+    internal int[] Indices { get; }
+
+    /// <summary>Whether a cell of the whole table has these levels.</summary>
+    /// <exception cref="InvalidInputException">It is not a cell of the table.</exception>
+    public bool Covers(ReadOnlySpan<int> cell)
+    {
+        schema.Validate(cell);
+        return Matches(cell);
+    }
+
+    /// <summary>Text such as <c>Class=Crew, Age=Child</c>.</summary>
+    public override string ToString() => string.Join(", ", Variables.Zip(Levels, (variable, level) => $"{variable}={level}"));
+
+    internal static MarginalCell Named(Schema schema, IReadOnlyDictionary<string, string> levels)
+    {
+        int[] axes = [.. levels.Keys.Select(schema.AxisOf).Order()];
+        return new(schema, axes, [.. axes.Select(axis => schema.Variables[axis]).Select(v => v.IndexOf(levels[v.Name]))]);
+    }
+
+    internal bool Matches(ReadOnlySpan<int> cell)
+    {
+        for (var k = 0; k < Axes.Length; k++)
+        {
+            if (cell[Axes[k]] != Indices[k])
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The same levels in another table that has these variables in the same order.</summary>
+    internal MarginalCell In(Schema other) => new(other, [.. Variables.Select(other.AxisOf)], Indices);
+}
