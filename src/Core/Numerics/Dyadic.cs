@@ -16,15 +16,31 @@ internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent)
     {
         if (value == 0)
             return (0, 0);
-        var exponent = Math.ILogB(value) - 52;
-        var mantissa = (long)Math.ScaleB(value, -exponent);
-        var zeros = BitOperations.TrailingZeroCount(mantissa);
-        return (mantissa >> zeros, exponent + zeros);
+        var bits = BitConverter.DoubleToInt64Bits(value);
+        var biased = (int)(bits >> 52) & 0x7FF;
+        var size = (bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52);
+        var zeros = BitOperations.TrailingZeroCount(size);
+        return (bits < 0 ? -(size >> zeros) : size >> zeros, Math.Max(biased, 1) - 1075 + zeros);
+    }
+
+    /// <summary>A double divided by 2^exponent, which must leave an integer.</summary>
+    public static T Integer<T>(double value, int exponent)
+        where T : IBinaryInteger<T>
+    {
+        var parts = Split(value);
+        return value == 0 ? T.Zero : T.CreateTruncating(parts.Mantissa) << (parts.Exponent - exponent);
     }
 
     public static Dyadic operator +(Dyadic a, Dyadic b) => a.Exponent <= b.Exponent
         ? new(a.Mantissa + (b.Mantissa << (b.Exponent - a.Exponent)), a.Exponent)
         : b + a;
+
+    /// <summary>The quotient to within a few roundings, even where neither number fits a double.</summary>
+    public static double Ratio(Dyadic a, Dyadic b)
+    {
+        var scale = b.Exponent + (int)b.Mantissa.GetBitLength();
+        return (a with { Exponent = a.Exponent - scale }).ToDouble() / (b with { Exponent = b.Exponent - scale }).ToDouble();
+    }
 
     /// <summary>The nearest double.</summary>
     public double ToDouble()

@@ -1,0 +1,90 @@
+using Tentpole.Numerics;
+
+namespace Tentpole.Geometry;
+
+/// <summary>The convex hull of finitely many integer points, of any affine dimension up to 12. Immutable.</summary>
+/// <remarks>All its answers are exact. Listing its integer points costs what their number does, not what its bounding box does.</remarks>
+public sealed class LatticePolytope
+{
+    private readonly int width;
+    private readonly Lazy<LatticeScanner> scanner;
+
+    internal LatticePolytope(RowList<int> points, CancellationToken cancellationToken = default)
+    {
+        width = points.Width;
+        Lattice = AffineLattice.Of(points);
+        Reduced = Lattice.Reduce(points);
+        scanner = new(() => new(Reduced, cancellationToken));
+    }
+
+    /// <summary>The dimension of its affine hull.</summary>
+    public int Dimension => Lattice.Dimension;
+
+    internal AffineLattice Lattice { get; }
+
+    /// <summary>The given points in the coordinates of <see cref="Lattice"/>.</summary>
+    internal RowList<int> Reduced { get; }
+
+    /// <summary>The hull of the given points, which may repeat.</summary>
+    /// <exception cref="InvalidInputException">There are no points, or their lengths differ.</exception>
+    /// <exception cref="LimitExceededException">The points are so far apart that 64-bit arithmetic would overflow.</exception>
+    public static LatticePolytope HullOf(IEnumerable<IReadOnlyList<int>> points) => new(RowList<int>.Copy(points, "point"));
+
+    /// <summary>Whether an integer point lies in the polytope or on its boundary.</summary>
+    /// <exception cref="InvalidInputException">The point has the wrong number of coordinates.</exception>
+    /// <exception cref="LimitExceededException">The polytope is too large for 64-bit arithmetic.</exception>
+    public bool Contains(ReadOnlySpan<int> point)
+    {
+        if (point.Length != width)
+            throw new InvalidInputException($"The point has {point.Length} coordinates, but the polytope's have {width}.");
+        Span<int> reduced = stackalloc int[Dimension];
+        return Lattice.TryReduce(point, reduced) && scanner.Value.Contains(reduced);
+    }
+
+    /// <summary>Its integer points, in lexicographic order.</summary>
+    /// <exception cref="LimitExceededException">There are more than <paramref name="limit"/>. Nothing is allocated for them then.</exception>
+    public RowList<int> Points(long limit = 20_000_000) => Restore(Lines(limit)).Points;
+
+    /// <summary>Its integer points in reduced coordinates.</summary>
+    internal LatticeLines Lines(long limit)
+    {
+        limit = Math.Min(limit, Array.MaxLength / width);
+        if (OuterPointsExceed(limit) || scanner.Value.Exceeds(limit))
+        {
+            throw new LimitExceededException(
+                $"The convex hull of the points holds more than {limit} lattice points. Use coarser units, fit a density, or raise the limit.");
+        }
+
+        return scanner.Value.Lines();
+    }
+
+    /// <summary>The points of the lines in their original coordinates and lexicographic order, with the index that each had.</summary>
+    internal (RowList<int> Points, int[] Order) Restore(LatticeLines lines)
+    {
+        var points = new RowList<int>(width, new int[lines.PointCount * width]);
+        for (var line = 0; line < lines.Starts.Count; line++)
+        {
+            var reduced = lines.Starts[line];
+            for (var index = lines.Offsets[line]; index < lines.Offsets[line + 1]; index++)
+            {
+                Lattice.Restore(reduced, points.Flat.AsSpan(index * width));
+                if (Dimension > 0)
+                    reduced[^1]++;
+            }
+        }
+
+        var order = Lexicographic.Order(points);
+        return (points.Take(order), order);
+    }
+
+    // In many dimensions the whole hull takes minutes, while that of a few outer points may already be over the limit.
+    private bool OuterPointsExceed(long limit)
+    {
+        var real = Reduced.ToReal();
+        if (Dimension < 5 || real.Count <= 6 * Dimension || real.Ranges().Aggregate(1.0, (box, range) => box * (range + 1)) <= limit)
+            return false;
+        var round = new RoundingMap(real).Apply(real);
+        var outer = Enumerable.Range(0, real.Count).OrderByDescending(i => round[i].Sum(x => x * x)).Take(2 * Dimension);
+        return new LatticeScanner(Reduced.Take([.. outer.Union(AffineFrame.Of(real).Corners)]), CancellationToken.None).Exceeds(limit);
+    }
+}

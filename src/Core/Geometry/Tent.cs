@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using Tentpole.Abstractions;
+
+namespace Tentpole.Geometry;
+
+/// <summary>The least concave function on or above the given poles.</summary>
+/// <remarks>It is negative infinity outside the poles' convex hull. Poles may repeat, and may lie on a line or a plane. Immutable.</remarks>
+public sealed class Tent
+{
+    private readonly AffineFrame frame;
+
+    // In the frame's axes. Null if all the poles stand on one point.
+    private readonly Triangulation? triangulation;
+    private readonly Lazy<SimplexLocator>? locator;
+
+    internal Tent(RowList<double> poles, ImmutableArray<double> heights, IHullSolver? hull = null, CancellationToken cancellationToken = default)
+    {
+        (Poles, Heights, frame) = (poles, heights, AffineFrame.Of(poles));
+        if (frame.Dimension == 0)
+        {
+            Simplices = new(1, [heights.IndexOf(heights.Max())]);
+            return;
+        }
+
+        triangulation = new UpperHull(frame.Project(poles), hull).Triangulate(heights.AsSpan(), cancellationToken);
+        Simplices = triangulation.Simplices;
+        locator = new(() => new(triangulation.Points, Simplices));
+    }
+
+    /// <summary>The number of coordinates of a pole.</summary>
+    public int Dimension => Poles.Width;
+
+    /// <summary>Where the poles stand.</summary>
+    public RowList<double> Poles { get; }
+
+    /// <summary>The height of each pole. The tent may pass above it.</summary>
+    public ImmutableArray<double> Heights { get; }
+
+    /// <summary>A triangulation of the poles' hull on whose simplices the tent is affine, as indices of poles.</summary>
+    /// <remarks>A simplex has one corner more than the dimension of the poles' affine hull.</remarks>
+    public RowList<int> Simplices { get; }
+
+    /// <summary>Builds the tent over poles of the given heights.</summary>
+    /// <param name="poles">Points with the same number of coordinates.</param>
+    /// <param name="heights">One for each pole.</param>
+    /// <param name="hull">The hull solver, or null for the exact one, which also steps in if the solver's simplices are not a triangulation.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">There are no poles, the lengths differ, or a number is not finite.</exception>
+    public static Tent Over(
+        IEnumerable<IReadOnlyList<double>> poles, IEnumerable<double> heights, IHullSolver? hull = null, CancellationToken cancellationToken = default)
+    {
+        var points = RowList<double>.Copy(poles, "pole");
+        ImmutableArray<double> values = [.. heights];
+        if (values.Length != points.Count)
+            throw new InvalidInputException($"There are {points.Count} poles but {values.Length} heights.");
+        if (!points.Flat.All(double.IsFinite) || !values.All(double.IsFinite))
+            throw new InvalidInputException("Poles and heights must be finite.");
+        return new(points, values, hull, cancellationToken);
+    }
+
+    /// <summary>The tent's value at a point. Whether the point is in the poles' hull is decided exactly.</summary>
+    /// <exception cref="InvalidInputException">The point has the wrong number of coordinates, or one is NaN.</exception>
+    public double ValueAt(ReadOnlySpan<double> point)
+    {
+        Span<double> weights = stackalloc double[Simplices.Width];
+        var simplex = Locate(point, weights);
+        return simplex < 0 ? double.NegativeInfinity : Interpolate(simplex, weights);
+    }
+
+    /// <summary>The largest cells on which the tent is affine, each as the ascending indices of the corners of its simplices.</summary>
+    /// <param name="tolerance">
+    /// Neighbouring simplices join if the plane of one passes at most this far above the far corner of the other. At 0 the
+    /// test is exact. A fitted tent is flat only to the accuracy of the fit.
+    /// </param>
+    public IReadOnlyList<ImmutableArray<int>> Subdivision(double tolerance = 0) => tolerance >= 0
+        ? triangulation is null ? [[Simplices[0, 0]]] : TentCells.Find(triangulation, Heights.AsSpan(), tolerance)
+        : throw new InvalidInputException("The tolerance must not be negative.");
+
+    /// <summary>The simplex that holds a point, with the weights of its corners; −1 outside the hull.</summary>
+    internal int Locate(ReadOnlySpan<double> point, Span<double> weights)
+    {
+        if (point.Length != Dimension || point.Contains(double.NaN))
+            throw new InvalidInputException($"A point of this tent has {Dimension} coordinates, none of them NaN.");
+        if (frame.Dimension == Dimension)
+            return locator!.Value.Locate(point, weights);
+
+        var extended = new RowList<double>(Dimension, [.. Poles.Take(frame.Corners).Flat, .. point]);
+        if (!extended.Flat.All(double.IsFinite) || AffineFrame.Of(extended).Dimension > frame.Dimension)
+            return -1;
+        weights[0] = 1;
+        return locator?.Value.Locate(frame.Project(extended).Row(extended.Count - 1), weights) ?? 0;
+    }
+
+    private double Interpolate(int simplex, ReadOnlySpan<double> weights)
+    {
+        var value = 0.0;
+        for (var i = 0; i < weights.Length; i++)
+            value += weights[i] * Heights[Simplices[simplex, i]];
+        return value;
+    }
+}
