@@ -45,6 +45,18 @@ public sealed class LatticePolytope
     /// <exception cref="LimitExceededException">There are more than <paramref name="limit"/>. Nothing is allocated for them then.</exception>
     public RowList<int> Points(long limit = 20_000_000) => Restore(Lines(limit)).Points;
 
+    /// <summary>One of its integer points that matches, or null. It lists no more of them than it must.</summary>
+    internal int[]? Find(Func<ReadOnlySpan<int>, bool> matches)
+    {
+        var point = new int[width];
+        var found = scanner.Value.Any(reduced =>
+        {
+            Lattice.Restore(reduced, point);
+            return matches(point);
+        });
+        return found ? point : null;
+    }
+
     /// <summary>Its integer points in reduced coordinates.</summary>
     internal LatticeLines Lines(long limit)
     {

@@ -43,6 +43,20 @@ internal sealed class LatticeScanner
     /// <summary>Whether there are more points than the limit. It allocates nothing, and stops as soon as it knows.</summary>
     public bool Exceeds(long limit) => !Scan(new int[shadows.Length], 0, (_, length) => (limit -= length) >= 0);
 
+    /// <summary>Visits points until one matches, and says whether one did.</summary>
+    public bool Any(Func<ReadOnlySpan<int>, bool> matches) => !Scan(new int[shadows.Length], 0, (start, length) =>
+    {
+        Span<int> point = [.. start];
+        while (!matches(point))
+        {
+            if (--length == 0)
+                return true;
+            point[^1]++;
+        }
+
+        return false;
+    });
+
     public LatticeLines Lines()
     {
         List<int> starts = [], offsets = [0];
