@@ -17,4 +17,7 @@ public sealed class LatticeSample : WeightedSample<int>
     /// <summary>Tallies one-dimensional data, as <see cref="FromRows"/> does.</summary>
     public static LatticeSample FromValues(IEnumerable<int> values, IEnumerable<double>? weights = null) =>
         FromRows(values.Select(value => new[] { value }), weights);
+
+    /// <summary>The number of distinct points, and the first few weights.</summary>
+    public override string ToString() => Wording.Table("sample", Points, Weights);
 }

@@ -127,8 +127,8 @@ public class Pmf : IDistribution<int>, IMoments
         ? new MathNetPmf(this, random)
         : throw new InvalidInputException($"Math.NET's distributions have one dimension, not {Dimension}. Take a marginal first.");
 
-    /// <inheritdoc/>
-    public override string ToString() => $"{(this is ElcPmf ? "eLC pmf" : "pmf")} on {Support.Count} points of Z^{Dimension}";
+    /// <summary>The size of the support, and the first few probabilities.</summary>
+    public override string ToString() => Wording.Table(this is ElcPmf ? "eLC pmf" : "pmf", Support, LogProbabilities.Select(Math.Exp));
 
     internal LogMasses Masses => new(Support, ImmutableCollectionsMarshal.AsArray(LogProbabilities)!);
 
