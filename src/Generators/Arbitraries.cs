@@ -1,0 +1,26 @@
+using FsCheck;
+using FsCheck.Fluent;
+using Tentpole.Discrete;
+
+namespace Tentpole.Generators;
+
+/// <summary>A default arbitrary for each type, to register at once: <c>[Properties(Arbitrary = [typeof(Arbitraries)])]</c>.</summary>
+/// <remarks>Lattice values have one to three dimensions. For several of the same dimension, use <see cref="LatticeArbitrary"/>.</remarks>
+public static class Arbitraries
+{
+    /// <inheritdoc cref="LatticeArbitrary.Samples"/>
+    public static Arbitrary<LatticeSample> LatticeSamples() => InLowDimensions(dimension => LatticeArbitrary.Samples(dimension));
+
+    /// <inheritdoc cref="LatticeArbitrary.Pmfs"/>
+    public static Arbitrary<Pmf> Pmfs() => InLowDimensions(dimension => LatticeArbitrary.Pmfs(dimension));
+
+    /// <inheritdoc cref="LatticeArbitrary.ElcPmfs"/>
+    public static Arbitrary<ElcPmf> ElcPmfs() => InLowDimensions(dimension => LatticeArbitrary.ElcPmfs(dimension));
+
+    /// <inheritdoc cref="LatticeArbitrary.ConvexFunctions"/>
+    public static Arbitrary<ConvexFunction> ConvexFunctions() => InLowDimensions(LatticeArbitrary.ConvexFunctions);
+
+    // A lattice shrinker reads the dimension from its value, so one of them serves all.
+    private static Arbitrary<T> InLowDimensions<T>(Func<int, Arbitrary<T>> arbitrary) =>
+        Arb.From(Gen.Elements(1, 2, 2, 3).SelectMany(dimension => arbitrary(dimension).Generator), arbitrary(1).Shrinker);
+}
