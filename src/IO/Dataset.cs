@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+
+namespace Tentpole.IO;
+
+/// <summary>The data of a file, with the names of their columns and an account of how they were read. Immutable.</summary>
+/// <typeparam name="T">A sample, a pmf or a contingency table.</typeparam>
+public sealed class Dataset<T>
+{
+    internal Dataset(T data, IEnumerable<Axis> axes, RecordReader records)
+    {
+        (Data, Axes) = (data, [.. axes]);
+        (CountColumn, RowsLeftOut, Warnings) = (records.CountColumn, records.RowsLeftOut, [.. records.Warnings]);
+    }
+
+    /// <summary>The data, ready to fit.</summary>
+    public T Data { get; }
+
+    /// <summary>The name and units of each coordinate. Pass them on to a figure, a table or a saved model.</summary>
+    public ImmutableArray<Axis> Axes { get; }
+
+    /// <summary>The column that gave the weights, or null if every row counted once.</summary>
+    public string? CountColumn { get; }
+
+    /// <summary>The number of rows that were left out for a missing value in a column in use.</summary>
+    public long RowsLeftOut { get; }
+
+    /// <summary>What was left out, rounded or assumed, in sentences for the end user.</summary>
+    public ImmutableArray<string> Warnings { get; }
+}

@@ -1,0 +1,34 @@
+using System.Text;
+
+namespace Tentpole.IO;
+
+/// <summary>Turns the cells of one column into levels, so that different spellings of the same thing are one level.</summary>
+internal sealed class LabelColumn(RecordReader records, int variable)
+{
+    private readonly Dictionary<string, string> levels = [];
+
+    public string Read(Row row)
+    {
+        var cell = records.CellOf(row, variable);
+        return levels.TryGetValue(cell, out var level) ? level : levels[cell] = LevelOf(cell);
+    }
+
+    /// <summary>Warns of levels that are probably slips. They stay apart, since a and A may well be two alleles.</summary>
+    public void Finish()
+    {
+        var name = Text.Quote(records.Names[variable]);
+        var distinct = levels.Values.Distinct().Order(StringComparer.Ordinal).ToList();
+        if (distinct.GroupBy(Likeness).FirstOrDefault(group => group.Count() > 1) is { } alike)
+            records.Warnings.Add($"The levels {Text.List(alike)} of {name} look alike, but were kept apart.");
+        if (distinct.Find(Cell.IsTotal) is { } total)
+            records.Warnings.Add($"{Text.Quote(total)} was read as a level of {name}. If its rows are totals, remove them.");
+    }
+
+    // pandas writes the codes 1 and 2 as 1.0 and 2.0 once a column has a gap. Codes such as 01 and 1.10 stay as they are.
+    private string LevelOf(string cell) =>
+        cell.AsSpan().ContainsAny(".,eE") && records.TryNumber(cell) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15
+            ? Text.Exact(value + 0.0)
+            : Cell.Name(cell);
+
+    private static string Likeness(string level) => Cell.Normalise(level, NormalizationForm.FormKC).TrimEnd('.').ToUpperInvariant();
+}

@@ -1,0 +1,53 @@
+namespace Tentpole.IO;
+
+/// <summary>Puts the values of one column on a lattice as they stream by, and learns where that lattice lies.</summary>
+internal sealed class LatticeColumn(RecordReader records, int variable, double? step)
+{
+    private readonly Axis multiples = new(records.Names[variable], step ?? 1);
+    private double leastOffset = double.PositiveInfinity, greatestOffset = double.NegativeInfinity;
+    private (double Value, int Coordinate) nearestZero = (double.PositiveInfinity, 0);
+    private long moved;
+
+    public static LatticeColumn[] For(RecordReader records, IReadOnlyList<double>? steps)
+    {
+        var names = records.Names;
+        if (steps is not null && steps.Count != 1 && steps.Count != names.Length)
+            throw new InvalidInputException($"--step has {steps.Count} values for the columns {Text.List(names)}. Give one for each, or one for all.");
+        return [.. names.Select((_, k) => new LatticeColumn(records, k, steps?[steps.Count == 1 ? 0 : k]))];
+    }
+
+    public int Read(Row row)
+    {
+        var value = records.Number(row, variable);
+        var steps = value / multiples.Step;
+
+        // The slack sends all values that lie half-way in the same direction, whatever their rounding error.
+        var nearest = Math.Floor(steps + 0.5 + Axis.Slack);
+        if (!(Math.Abs(nearest) <= int.MaxValue))
+            throw records.Error(row, variable, "is more than 2,147,483,647 steps from zero. Subtract a constant, or give a larger --step");
+        if (step is null && nearest != value)
+            throw records.Error(row, variable, "is not a whole number. Give --step to put measurements on a lattice, or use density");
+
+        var offset = steps - nearest;
+        (leastOffset, greatestOffset) = (Math.Min(leastOffset, offset), Math.Max(greatestOffset, offset));
+        moved += Math.Abs(offset) > Axis.Slack ? 1 : 0;
+        if (Math.Abs(value) < Math.Abs(nearestZero.Value))
+            nearestZero = (value, (int)nearest);
+        return (int)nearest;
+    }
+
+    /// <summary>The axis of the values read. Midpoints such as 0.5, 1.5, 2.5 keep their offset; other values were rounded.</summary>
+    public Axis Finish()
+    {
+        if (moved == 0)
+            return multiples;
+        if (greatestOffset - leastOffset > Axis.Slack)
+        {
+            records.Warnings.Add($"Rounded {Text.Count(moved, "value")} of {Text.Quote(multiples.Name)} to multiples of {Text.Exact(multiples.Step)}.");
+            return multiples;
+        }
+
+        var (value, multiple) = (nearestZero.Value, multiples.ValueAt(nearestZero.Coordinate));
+        return new(multiples.Name, multiples.Step, multiples.FitsDecimal ? (double)((decimal)value - (decimal)multiple) : value - multiple);
+    }
+}

@@ -1,0 +1,17 @@
+namespace Tentpole.IO;
+
+/// <summary>The trimmed cells of one row, and its number as an editor or a spreadsheet shows it.</summary>
+internal readonly record struct Row(long Number, string[] Cells)
+{
+    /// <summary>The cell in a column; empty past the row's end.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Extent => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    /// <summary>The number of cells that are not empty.</summary>
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>The first cell that is not empty. Sources leave out rows that have none.</summary>
+    public string Lead => Cells.First(cell => cell.Length > 0);
+}

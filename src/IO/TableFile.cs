@@ -1,0 +1,27 @@
+using Tentpole.Discrete;
+
+namespace Tentpole.IO;
+
+/// <summary>Writes fitted tables as UTF-8 CSV. Numbers read back exactly, and a file is replaced whole or not at all.</summary>
+/// <remarks>A label that a spreadsheet would run as a formula gets an apostrophe before it, which <see cref="DataFile"/> removes.</remarks>
+public static class TableFile
+{
+    internal const string ProbabilityName = "probability";
+
+    /// <summary>Writes a row for each point of the support: its coordinates in the units of the axes, then its probability.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be written, or the axes do not match the dimension.</exception>
+    public static void Write(string path, Pmf pmf, IEnumerable<Axis>? axes = null)
+    {
+        var all = Axis.For(pmf.Dimension, axes);
+        CsvWriter.ToFile(path, csv =>
+        {
+            csv.Labels(all.Select(axis => axis.Name)).Label(ProbabilityName).EndRow();
+            for (var i = 0; i < pmf.Support.Count; i++)
+            {
+                for (var k = 0; k < all.Length; k++)
+                    csv.Number(all[k].ValueAt(pmf.Support[i, k]));
+                csv.Probability(pmf.Probabilities[i], pmf.LogProbabilities[i]).EndRow();
+            }
+        });
+    }
+}
