@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Tentpole.IO;
+
+namespace Tentpole.Cli;
+
+/// <summary>One run of a verb: its parsed arguments, and its way to the user.</summary>
+internal sealed class Call(ParseResult parsed, Terminal terminal)
+{
+    public TextWriter Out => terminal.Out;
+
+    /// <summary>Once this has been asked for, Ctrl-C cancels it. Until then, Ctrl-C ends the process.</summary>
+    public CancellationToken Cancellation => terminal.ListenForInterrupt();
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+
+    /// <summary>Reads a file, or standard input if the path is "-".</summary>
+    public T Read<T>(string path, Func<Stream, T> read) => path == "-" ? read(terminal.OpenInput()) : InputFile.Read(path, read);
+
+    public void Warn(string message) => terminal.Error.WriteLine($"warning: {Text.Printable(message)}");
+
+    /// <summary>A line of progress on standard error, which appears only if the work takes long. Dispose of it before printing.</summary>
+    public ProgressLine Progress() => new(terminal, TimeProvider.System);
+
+    /// <summary>Exit 0 for a method that converged; otherwise a warning that says why it stopped, and exit 3.</summary>
+    public ExitCode ExitFor(StopReason reason)
+    {
+        if (reason == StopReason.Converged)
+            return ExitCode.Done;
+        Warn($"Stopped before the tolerance ({Show.Reason(reason)}). This is the best answer so far.");
+        return ExitCode.StoppedEarly;
+    }
+}

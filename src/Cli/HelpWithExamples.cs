@@ -1,0 +1,23 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Tentpole.Cli;
+
+/// <summary>The usual help, followed by the command's examples, or by the first example of each command under it.</summary>
+internal sealed class HelpWithExamples : SynchronousCommandLineAction
+{
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var code = new HelpAction().Invoke(parseResult);
+        var (command, output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
+        output.WriteLine("Examples:");
+        foreach (var example in (command as Verb)?.Examples ?? command.Subcommands.Select(FirstExample))
+            output.WriteLine($"  {example}");
+        return code;
+    }
+
+    private static string FirstExample(Command command) => command is Verb verb ? verb.Examples[0] : FirstExample(command.Subcommands[0]);
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Tentpole.IO;
+
+namespace Tentpole.Cli;
+
+/// <summary>The options that name files to write: --out, --plot and --save.</summary>
+internal sealed class OutputOptions
+{
+    private readonly Option<string> table = new("--out") { HelpName = "file.csv" };
+    private readonly Option<string> plot = new("--plot") { HelpName = "file.png|svg" };
+    private readonly Option<string> model = new("--save") { HelpName = "file.json" };
+
+    /// <summary>Adds to a command each option that is given a description.</summary>
+    public OutputOptions(Command command, string? table = null, string? plot = null, string? model = null)
+    {
+        (this.table.Description, this.plot.Description, this.model.Description) = (table, plot, model);
+        foreach (var option in All.Where(option => option.Description is not null))
+            command.Add(option);
+    }
+
+    private Option<string>[] All => [table, plot, model];
+
+    /// <summary>The paths, once it is clear that each can be written and would destroy nothing. Call this before the long work.</summary>
+    public OutputPaths Check(Call call, params string[] inputs)
+    {
+        var paths = new OutputPaths(call.Get(table), call.Get(plot), call.Get(model));
+        if (paths.Plot is not null && Extension(paths.Plot) is not (".png" or ".svg"))
+            throw new InvalidInputException("--plot needs a file name that ends in .png or .svg.");
+        if (paths.Table is not null && Extension(paths.Table) is ".xlsx" or ".xls" or ".json" or ".png" or ".svg")
+            throw new InvalidInputException($"--out writes CSV, so its file name cannot end in {Extension(paths.Table)}.");
+
+        List<(string Path, string Role)> taken = [.. inputs.Where(input => input != "-" && File.Exists(input)).Select(input => (input, "the input"))];
+        foreach (var option in All)
+        {
+            if (call.Get(option) is not { } path)
+                continue;
+            if (path.StartsWith('-'))
+                throw new InvalidInputException($"{option.Name} needs a file name, not {Text.Quote(path)}.");
+            OutputFile.CheckWritable(path);
+            if (taken.Find(other => OutputFile.AreSame(path, other.Path)).Role is { } role)
+                throw new InvalidInputException($"{option.Name} would overwrite {role}, '{path}'. Choose another name.");
+            taken.Add((path, $"the file of {option.Name}"));
+        }
+
+        return paths;
+    }
+
+    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
+}
+
+/// <summary>The checked values of --out, --plot and --save; null for one that was not given.</summary>
+internal sealed record OutputPaths(string? Table, string? Plot, string? Model);

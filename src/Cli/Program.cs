@@ -1,0 +1,11 @@
+using System.Text;
+using Tentpole.Cli;
+
+// Console.Out would flush after every write, and encode as the locale says.
+var utf8 = new UTF8Encoding();
+if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+    Console.OutputEncoding = utf8;
+using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16);
+using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+using var interrupt = new Interrupt();
+return (int)App.Run(args, new(Console.OpenStandardInput, output, error, !Console.IsErrorRedirected, interrupt.Listen));
