@@ -1,0 +1,62 @@
+namespace Tentpole.Numerics;
+
+/// <summary>Lists of indices in one flat buffer: list i runs from <c>Starts[i]</c> to <c>Starts[i + 1]</c>.</summary>
+internal sealed record IndexLists(int[] Starts, int[] Indices)
+{
+    public int Count => Starts.Length - 1;
+
+    public Span<int> this[int list] => Indices.AsSpan(Starts[list], Starts[list + 1] - Starts[list]);
+
+    public static IndexLists Of(RowList<int> rows) => new([.. Enumerable.Range(0, rows.Count + 1).Select(row => row * rows.Width)], rows.Flat);
+
+    /// <summary>For each key below <paramref name="keyCount"/>, the ascending positions that hold it.</summary>
+    public static IndexLists Group(ReadOnlySpan<int> keys, int keyCount)
+    {
+        var (starts, positions) = (new int[keyCount + 1], new int[keys.Length]);
+        foreach (var key in keys)
+            starts[key]++;
+        for (var key = 1; key <= keyCount; key++)
+            starts[key] += starts[key - 1];
+        for (var position = keys.Length - 1; position >= 0; position--)
+            positions[--starts[keys[position]]] = position;
+        return new(starts, positions);
+    }
+
+    /// <summary>For each position in <see cref="Indices"/>, the list that it belongs to.</summary>
+    public int[] Owners()
+    {
+        var owners = new int[Indices.Length];
+        for (var list = 0; list < Count; list++)
+        {
+            for (var position = Starts[list]; position < Starts[list + 1]; position++)
+                owners[position] = list;
+        }
+
+        return owners;
+    }
+
+    /// <summary>For each index below <paramref name="size"/>, the others that share a list with it.</summary>
+    public IndexLists Adjacency(int size)
+    {
+        var (places, owners) = (Group(Indices, size), Owners());
+        var (starts, seenBy, neighbours) = (new int[size + 1], new int[size], new int[size + Indices.Length]);
+        for (int index = 0, count = 0; index < size; starts[++index] = count)
+        {
+            if (neighbours.Length - count <= size)
+                Array.Resize(ref neighbours, 2 * neighbours.Length);
+            seenBy[index] = index + 1;
+            foreach (var place in places[index])
+            {
+                // Whether an index is new cannot be predicted, so write it anyway and advance only if it is.
+                foreach (var other in this[owners[place]])
+                {
+                    neighbours[count] = other;
+                    count += seenBy[other] != index + 1 ? 1 : 0;
+                    seenBy[other] = index + 1;
+                }
+            }
+        }
+
+        return new(starts, neighbours[..starts[size]]);
+    }
+}
