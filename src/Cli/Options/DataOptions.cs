@@ -42,7 +42,7 @@ internal sealed class DataOptions
     {
         Columns = call.Get(columns) is { } list ? SplitNames(list) : null,
         Count = call.Get(count),
-        Steps = call.Get(step),
+        Steps = call.Get(step) is [_, ..] steps ? steps : null,
         Matrix = call.Get(matrix),
         Header = header.One(call).Create(),
         DecimalComma = decimalComma.One(call).Create(),
