@@ -113,6 +113,16 @@ public class ConvexityProperties
         Assert.All(h.Slopes.SelectMany(slope => slope), slope => Assert.InRange(slope, -1, 1));
     });
 
+    [Theory, MemberData(nameof(Solvers))]
+    public void MassesBelowASolversToleranceDoNotUpsetTheConvexOrder(string solver)
+    {
+        // Each factor of the second has the same mean and more spread, and its tails go down to 1e-13.
+        var narrow = Families.Binomial(4, 0.4).Product(Families.Binomial(4, 0.5));
+        var wide = Families.Poisson(1.6, 1e-9).Pmf.Product(Families.Binomial(8, 0.25));
+
+        Assert.True(ConvexOrder.IsBelow(narrow, wide, 1e-5, Backends.Linear.Named(solver)).Holds);
+    }
+
     [Fact]
     public void TheConvexOrderTestFindsAnyExcessThatARandomFunctionShows() => Seeded.Check(Case.Cases, 50, c =>
     {

@@ -1,4 +1,5 @@
 using Tentpole.Abstractions;
+using Tentpole.Geometry;
 using Tentpole.Optimization;
 
 namespace Tentpole.Discrete;
@@ -30,8 +31,7 @@ public static class ConvexOrder
     {
         if (!(gap >= 0))
             throw new InvalidInputException("The gap must not be negative.");
-        IEnumerable<double> Column(int k) => Enumerable.Range(0, fitted.Support.Count).Select(i => (double)fitted.Support[i, k]);
-        var diameter = Enumerable.Range(0, fitted.Dimension).Sum(k => Column(k).Max() - Column(k).Min());
+        var diameter = fitted.Support.ToReal().Ranges().Sum();
         return (diameter * Math.Sqrt(Math.Min(1, gap / 2))) + (1e-12 * (1 + diameter));
     }
 }

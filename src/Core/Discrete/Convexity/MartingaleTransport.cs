@@ -1,4 +1,5 @@
 using Tentpole.Abstractions;
+using Tentpole.Geometry;
 
 namespace Tentpole.Discrete;
 
@@ -12,6 +13,7 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
     private const int RoutesPerPoint = 4;
 
     private readonly int sources = p.Support.Count, targets = q.Support.Count, dimension = p.Dimension;
+    private readonly double diameter = q.Support.ToReal().Ranges().Sum();
     private readonly SortedSet<(int Source, int Target)> routes = [];
 
     // Solvers have absolute tolerances, so the masses are scaled to average about 1.
@@ -19,7 +21,6 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
 
     public ConvexFunction? FindWitness(double tolerance, CancellationToken token)
     {
-        AddMonotonePlan();
         AddCheapest(route => Enumerable.Range(0, dimension).Sum(k => Math.Pow(Move(route, k), 2)), double.PositiveInfinity, 2 * RoutesPerPoint);
         while (true)
         {
@@ -43,19 +44,6 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
 
     // The rows are one for each source, one for each target, and then the drift of each source along each axis.
     private int DriftRow(int source, int axis) => sources + targets + (source * dimension) + axis;
-
-    /// <summary>Matches the two supports in order, so that the program is feasible from the start.</summary>
-    private void AddMonotonePlan()
-    {
-        for (int i = 0, j = 0; i < sources && j < targets;)
-        {
-            routes.Add((i, j));
-            if (j == targets - 1 || (i < sources - 1 && p.Cumulative[i] < q.Cumulative[j]))
-                i++;
-            else
-                j++;
-        }
-    }
 
     /// <summary>Adds the cheapest few new routes from each source and into each target, and says whether there were any.</summary>
     private bool AddCheapest(Func<(int Source, int Target), double> cost, double below, int count)
@@ -94,10 +82,14 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
                 rows[DriftRow(route.Source, k)].Add((flow, Move(route, k)));
         }
 
-        foreach (var (row, mass) in rows.Zip(p.Probabilities.Concat(q.Probabilities)))
+        // A target's mass may be missed, at a price too high to lower the optimum. So any routes are feasible, however tiny the masses.
+        (int, double)[] Slack(double price) => [(program.AddVariable(price, lower: 0), 1), (program.AddVariable(price, lower: 0), -1)];
+        foreach (var (row, mass) in rows.Zip(p.Probabilities))
             program.AddRow(row, mass * MassScale, mass * MassScale);
+        foreach (var (row, mass) in rows.Skip(sources).Zip(q.Probabilities))
+            program.AddRow([.. row, .. Slack(diameter)], mass * MassScale, mass * MassScale);
         foreach (var row in rows.Skip(DriftRow(0, 0)))
-            program.AddRow([.. row, (program.AddVariable(cost: 1, lower: 0), 1), (program.AddVariable(cost: 1, lower: 0), -1)], 0, 0);
+            program.AddRow([.. row, .. Slack(1)], 0, 0);
         return program.Build();
     }
 
