@@ -13,6 +13,7 @@ internal static class App
         new HelpOption { Action = new HelpWithExamples() },
         new VersionOption(),
         new SampleCommand(),
+        new CheckCommand(),
     };
 
     public static ExitCode Run(string[] args, Terminal terminal)

@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using System.CommandLine;
+using System.Numerics;
+using Tentpole.Abstractions;
+using Tentpole.Discrete;
+using Tentpole.IO;
+
+namespace Tentpole.Cli;
+
+/// <summary><c>tentpole check</c>: says whether a table of probabilities is extendible log-concave.</summary>
+internal sealed class CheckCommand : Verb
+{
+    private readonly DataOptions data;
+    private readonly Option<double?> tolerance =
+        CommonOptions.Tolerance("How far a log-probability may lie below the least concave function above them all. The default is 1e-9.");
+
+    private readonly Option<double?> error =
+        CommonOptions.Positive("--probability-error", "How far each probability may be off: 5e-5 if they are rounded to four places.");
+
+    private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp("The LP solver that finds the strongest witness");
+    private readonly Option<bool> json = CommonOptions.Json();
+
+    public CheckCommand() : base(
+        "check",
+        "Say whether a pmf, as coordinates and a probability column, is extendible log-concave.",
+        "tentpole check fitted.csv",
+        "tentpole check printed.csv --step 0.1,2.54 --probability-error 5e-5")
+    {
+        data = new(this, lattice: true);
+        Add(tolerance);
+        Add(error);
+        Add(lp);
+        Add(json);
+    }
+
+    public override ExitCode Run(Call call)
+    {
+        // The least error allows for a table whose tails went through doubles and underflowed.
+        var options = new ConvexityOptions { ProbabilityError = call.Get(error) ?? double.Epsilon, LinearSolver = lp.One(call).Create() };
+        options = options with { Tolerance = call.Get(tolerance) ?? options.Tolerance };
+        var table = data.Read(call, DataFile.ReadPmf);
+        var witness = Convexity.IsLogConcave(table.Data, options).Witness;
+
+        if (witness is not null)
+            WarnOfStrides(call, table);
+        if (call.Get(json))
+            Json.Print(call.Out, Record(table, options, witness).With(table));
+        else
+            Summarise(new(call.Out), table, options, witness);
+        return ExitCode.Done;
+    }
+
+    /// <summary>A table that was written with a whole --step is full of holes unless it is read with the same.</summary>
+    private static void WarnOfStrides(Call call, Dataset<Pmf> table)
+    {
+        var support = table.Data.Support;
+        double[] strides = [.. table.Axes.Select((_, k) =>
+            (double)support.Aggregate(BigInteger.Zero, (stride, z) => BigInteger.GreatestCommonDivisor(stride, (long)z[k] - support[0, k])))];
+        if (strides.Any(stride => stride > 1))
+        {
+            var steps = string.Join(',', table.Axes.Zip(strides, (axis, stride) => Show.Number(axis.Step * Math.Max(1, stride), digits: 12)));
+            call.Warn($"All the points lie on a coarser lattice. If that is the one you mean, use --step {steps}.");
+        }
+    }
+
+    private static JsonRecord Record(Dataset<Pmf> table, ConvexityOptions options, JensenWitness? witness)
+    {
+        var record = new JsonRecord { ["extendibleLogConcave"] = witness is null };
+        if (witness is not null)
+        {
+            record["witness"] = new JsonRecord
+            {
+                ["kind"] = double.IsFinite(witness.Excess) ? "dip" : "hole",
+                ["point"] = InUnits(table.Axes, witness.Point),
+                ["logProbability"] = table.Data.LogProbability(witness.Point.AsSpan()),
+                ["vertices"] = witness.Vertices.Select(vertex => InUnits(table.Axes, vertex)),
+                ["weights"] = witness.Weights,
+                ["vertexLogProbabilities"] = witness.Vertices.Select(vertex => table.Data.LogProbability(vertex)),
+                ["excess"] = witness.Excess,
+            };
+        }
+
+        (record["dimension"], record["supportSize"], record["tolerance"]) = (table.Data.Dimension, table.Data.Support.Count, options.Tolerance);
+        return record;
+    }
+
+    private static void Summarise(Summary summary, Dataset<Pmf> table, ConvexityOptions options, JensenWitness? witness)
+    {
+        var subject = $"the pmf on {Text.Count(table.Data.Support.Count, "point")}";
+        if (witness is null)
+        {
+            summary.Paragraph($"Yes: {subject} is extendible log-concave, within {Show.Number(options.Tolerance)} in log-probability.");
+            return;
+        }
+
+        string[] Row(string weight, int[] point) =>
+            [weight, .. InUnits(table.Axes, point).Select(Text.Exact), Show.Number(table.Data.LogProbability(point), digits: 12)];
+
+        var fault = double.IsFinite(witness.Excess) ? $"its log-probability is {Show.Number(witness.Excess)} below theirs" : "its probability is 0";
+        summary
+            .Paragraph($"No: {subject} is not extendible log-concave. The last point below is the weighted average of the others, but {fault}.")
+            .Table(
+                ["weight", .. table.Axes.Select(axis => axis.Name), "log-probability"],
+                [.. witness.Weights.Zip(witness.Vertices, (weight, vertex) => Row(Show.Number(weight), vertex)), Row("average", [.. witness.Point])]);
+    }
+
+    private static IEnumerable<double> InUnits(ImmutableArray<Axis> axes, IEnumerable<int> point) => axes.Zip(point, (axis, at) => axis.ValueAt(at));
+}
