@@ -1,0 +1,66 @@
+using System.Numerics;
+using Tentpole.Continuous;
+using Tentpole.Discrete;
+using Tentpole.IO;
+
+namespace Tentpole.Plots;
+
+/// <summary>A picture that can be saved as PNG or SVG. Its colours suit colour-blind readers. Immutable.</summary>
+/// <remarks>
+/// A distribution is drawn over its data in one dimension, as a heat map with the data in two, and by its margins and pairwise
+/// margins above that. A log-concave fit in two dimensions also shows the cells on which its logarithm is linear.
+/// </remarks>
+public sealed class Figure
+{
+    private readonly Func<Sheet> draw;
+
+    private Figure(Func<Sheet> draw) => this.draw = draw;
+
+    /// <summary>A pmf, with data if they are given, in the names and units of the axes.</summary>
+    /// <exception cref="InvalidInputException">The data or the axes do not match the dimension.</exception>
+    public static Figure Of(Pmf pmf, LatticeSample? data = null, IEnumerable<Axis>? axes = null) =>
+        new(new PmfPanels(pmf, data, tent: null, Axis.For(pmf.Dimension, axes)).Draw);
+
+    /// <summary>A fitted density with its data, under the names of the axes.</summary>
+    /// <exception cref="InvalidInputException">The axes do not match the dimension.</exception>
+    public static Figure Of(DensityFit fit, IEnumerable<Axis>? axes = null) => Of(fit.Density, fit.Sample, axes);
+
+    /// <summary>A density, with data if they are given, under the names of the axes.</summary>
+    /// <exception cref="InvalidInputException">The data or the axes do not match the dimension.</exception>
+    public static Figure Of(PiecewiseDensity density, RealSample? data = null, IEnumerable<Axis>? axes = null) =>
+        new(new DensityPanels(density, data, Axis.For(density.Dimension, axes)).Draw);
+
+    /// <summary>Gap against seconds, on log scales, with a curve for each run.</summary>
+    internal static Figure Convergence(IEnumerable<Curve> runs, string measure = "distance from the optimum")
+    {
+        Curve[] curves = [.. runs];
+        return new(() => new(LogChart.Draw(curves, "seconds", measure, asSteps: true)));
+    }
+
+    /// <summary>Error against sample size, on log scales, with bars of two standard errors.</summary>
+    internal static Figure Errors(IEnumerable<Curve> estimators, string measure)
+    {
+        Curve[] curves = [.. estimators];
+        return new(() => new(LogChart.Draw(curves, "sample size", measure, asSteps: false)));
+    }
+
+    /// <summary>Fitted against observed counts. Cells fitted by 0 are the forced zeros; give their number if not all are listed.</summary>
+    internal static Figure Counts(IEnumerable<(double Observed, double Fitted)> cells, BigInteger? forcedZeros = null)
+    {
+        (double Observed, double Fitted)[] all = [.. cells];
+        return new(() => new(CountsChart.Draw(all, forcedZeros ?? all.Count(cell => cell.Fitted == 0))));
+    }
+
+    /// <summary>Saves the figure in the format that the extension names, .png or .svg. The file is replaced whole or not at all.</summary>
+    /// <exception cref="InvalidInputException">The extension is another, or the file cannot be written.</exception>
+    /// <exception cref="SolverException">This machine has no font, or no build of the graphics library.</exception>
+    public void Save(string path)
+    {
+        var extension = Path.GetExtension(path).ToUpperInvariant();
+        if (extension is not (".PNG" or ".SVG"))
+            throw new InvalidInputException($"The name of a figure must end in .png or .svg, and '{Text.Printable(path)}' does not.");
+        Sheet.RequireGraphics();
+        using var sheet = draw();
+        OutputFile.Replace(path, extension == ".PNG" ? sheet.WritePng : sheet.WriteSvg);
+    }
+}

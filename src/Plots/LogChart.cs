@@ -1,0 +1,71 @@
+using System.Globalization;
+using ScottPlot;
+using ScottPlot.TickGenerators;
+
+namespace Tentpole.Plots;
+
+/// <summary>A named line through points, each perhaps with a standard error.</summary>
+internal sealed record Curve(string Name, IReadOnlyList<(double X, double Y)> Points, IReadOnlyList<double>? StandardErrors = null);
+
+/// <summary>Curves on two log scales.</summary>
+internal static class LogChart
+{
+    /// <summary>Draws the curves, as steps if a value holds until the next. A value of 0 or less lies on the lowest decade.</summary>
+    public static Plot Draw(Curve[] curves, string across, string up, bool asSteps)
+    {
+        var plot = Theme.Panel(across, up);
+        var drawn = curves.SelectMany(curve => curve.Points).Where(IsDrawn).ToList();
+        var floor = drawn.Select(point => point.Y).Where(y => y > 0).DefaultIfEmpty(1e-15).Min() / (drawn.Exists(point => point.Y <= 0) ? 10 : 2);
+        foreach (var (index, curve) in curves.Index())
+            Add(plot, curve, Theme.Series(index), floor, asSteps);
+
+        plot.Axes.Margins(0.05, 0.06);
+        plot.Axes.AutoScale();
+        var limits = plot.Axes.GetLimits();
+        plot.Axes.Bottom.TickGenerator = Ticks(limits.Left, limits.Right);
+        plot.Axes.Left.TickGenerator = Ticks(limits.Bottom, limits.Top);
+        plot.ShowLegend(Edge.Right);
+        return plot;
+    }
+
+    private static bool IsDrawn((double X, double Y) point) => point.X > 0 && double.IsFinite(point.X) && double.IsFinite(point.Y);
+
+    private static void Add(Plot plot, Curve curve, (Color Colour, MarkerShape Shape) look, double floor, bool asSteps)
+    {
+        int[] drawn = [.. Enumerable.Range(0, curve.Points.Count).Where(i => IsDrawn(curve.Points[i]))];
+        if (drawn.Length == 0)
+            return;
+
+        var line = plot.Add.Scatter(drawn.Select(i => At(i)).ToArray(), look.Colour);
+        (line.LineWidth, line.MarkerShape, line.MarkerSize) = (2, look.Shape, drawn.Length <= 30 ? 8 : 0);
+        line.ConnectStyle = asSteps ? ConnectStyle.StepHorizontal : ConnectStyle.Straight;
+        plot.Add.Marker(At(drawn[^1]), look.Shape, size: 9, look.Colour);
+        plot.Legend.ManualItems.Add(new()
+        {
+            LabelText = IO.Text.Printable(curve.Name),
+            LineStyle = line.LineStyle,
+            MarkerStyle = new(look.Shape, size: 8, look.Colour),
+        });
+        foreach (var i in drawn.Where(i => curve.StandardErrors?[i] is > 0 and < double.PositiveInfinity))
+        {
+            var bar = plot.Add.Line(At(i, -2 * curve.StandardErrors![i]), At(i, 2 * curve.StandardErrors[i]));
+            (bar.LineColor, bar.LineWidth) = (look.Colour, 1.5f);
+        }
+
+        Coordinates At(int i, double shift = 0) => new(Math.Log10(curve.Points[i].X), Math.Log10(Math.Max(floor, curve.Points[i].Y + shift)));
+    }
+
+    /// <summary>Powers of ten, with more numbers between them the narrower the range is.</summary>
+    private static NumericManual Ticks(double low, double high)
+    {
+        double[] multiples = (high - low) switch { < 0.8 => [1, 1.5, 2, 3, 4, 5, 6, 8], < 3 => [1, 2, 5], _ => [1] };
+        var (ticks, stride) = (new NumericManual(), (int)Math.Ceiling((high - low) / 10));
+        for (var power = stride * Math.Floor(low / stride); power <= high; power += stride)
+        {
+            foreach (var value in multiples.Select(multiple => multiple * Math.Pow(10, power)))
+                ticks.AddMajor(Math.Log10(value), value.ToString(power is >= -3 and <= 5 ? "0.####" : "0.#e0", CultureInfo.InvariantCulture));
+        }
+
+        return ticks;
+    }
+}

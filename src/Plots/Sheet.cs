@@ -1,0 +1,79 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Tentpole.Plots;
+
+/// <summary>A square grid of panels, some of which may be empty, and how to render it.</summary>
+internal sealed class Sheet(Plot?[,] panels) : IDisposable
+{
+    // Two pixels to a point keep a PNG sharp in print and on dense screens.
+    private const int PngScale = 2;
+
+    public Sheet(Plot panel) : this(new[,] { { panel } })
+    {
+    }
+
+    private int Side => panels.GetLength(0);
+
+    private (int Width, int Height) Panel => Side == 1 ? (800, 560) : (300, 260);
+
+    /// <summary>Fails with advice where the graphics library would crash, or silently draw no text.</summary>
+    public static void RequireGraphics()
+    {
+        try
+        {
+            if (SKFontManager.Default.FontFamilyCount == 0)
+                throw new SolverException("A figure needs a font, and none is installed. On Debian or Ubuntu, install fonts-dejavu-core.");
+        }
+        catch (Exception error) when (error is DllNotFoundException or TypeInitializationException)
+        {
+            throw new SolverException("Figures cannot be drawn here: the Skia graphics library does not load on this platform.", error);
+        }
+    }
+
+    public void WritePng(Stream stream)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(PngScale * Side * Panel.Width, PngScale * Side * Panel.Height));
+        surface.Canvas.Scale(PngScale);
+        Render(surface.Canvas);
+        using var image = surface.Snapshot();
+        using var png = image.Encode(SKEncodedImageFormat.Png, quality: 100);
+        png.SaveTo(stream);
+    }
+
+    public void WriteSvg(Stream stream)
+    {
+        // An exception from the file could not pass through Skia's native code, so Skia writes to memory.
+        using var memory = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(new(0, 0, Side * Panel.Width, Side * Panel.Height), memory))
+            Render(canvas);
+        memory.WriteTo(stream);
+    }
+
+    public void Dispose()
+    {
+        foreach (var panel in panels)
+            panel?.Dispose();
+    }
+
+    private void Render(SKCanvas canvas)
+    {
+        var (width, height) = Panel;
+        canvas.Clear(SKColors.White);
+        for (var row = 0; row < Side; row++)
+        {
+            for (var column = 0; column < Side; column++)
+            {
+                if (panels[row, column] is not { } panel)
+                    continue;
+                panel.RenderManager.ClearCanvasBeforeEachRender = false;
+                if (Side > 1)
+                    panel.Layout.Fixed(new PixelPadding(left: 70, right: 14, bottom: 50, top: 12));
+                var state = canvas.Save();
+                canvas.Translate(column * width, row * height);
+                panel.Render(canvas, width, height);
+                canvas.RestoreToCount(state);
+            }
+        }
+    }
+}
