@@ -12,6 +12,8 @@ internal static class App
     {
         new HelpOption { Action = new HelpWithExamples() },
         new VersionOption(),
+        new DensityCommand(),
+        new EvalCommand(),
         new SampleCommand(),
         new CheckCommand(),
     };

@@ -40,11 +40,12 @@ public sealed record Axis
         ? (double)((decimal)Origin + ((decimal)coordinate * (decimal)Step))
         : Origin + (coordinate * Step);
 
-    /// <summary>The lattice coordinate of a value in the data's units, or null if the value is not on the lattice.</summary>
+    /// <summary>The lattice coordinate nearest to a value in the data's units, or null if that is beyond the range of <see cref="int"/>.</summary>
     public int? CoordinateOf(double value)
     {
-        double steps = (value - Origin) / Step, nearest = Math.Round(steps);
-        return Math.Abs(steps - nearest) <= (IsPlain ? 0 : Slack) && nearest is >= int.MinValue and <= int.MaxValue ? (int)nearest : null;
+        // The slack sends all values that lie half-way upwards, whatever their rounding error.
+        var nearest = Math.Floor(((value - Origin) / Step) + 0.5 + Slack);
+        return Math.Abs(nearest) <= int.MaxValue ? (int)nearest : null;
     }
 
     internal static string DefaultName(int index) => $"x{index + 1}";

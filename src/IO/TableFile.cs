@@ -1,3 +1,4 @@
+using Tentpole.Continuous;
 using Tentpole.Discrete;
 
 namespace Tentpole.IO;
@@ -7,6 +8,23 @@ namespace Tentpole.IO;
 public static class TableFile
 {
     internal const string ProbabilityName = "probability";
+
+    /// <summary>Writes a row for each distinct observation: its coordinates, then the fitted density there and its log.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be written, or the axes do not match the dimension.</exception>
+    public static void Write(string path, DensityFit fit, IEnumerable<Axis>? axes = null)
+    {
+        var all = Axis.For(fit.Density.Dimension, axes);
+        CsvWriter.ToFile(path, csv =>
+        {
+            csv.Labels(all.Select(axis => axis.Name)).Labels("density", "logDensity").EndRow();
+            foreach (var point in fit.Sample.Points)
+            {
+                Array.ForEach(point, coordinate => csv.Number(coordinate));
+                var log = fit.Density.LogDensityAt(point);
+                csv.Number(Math.Exp(log)).Number(log).EndRow();
+            }
+        });
+    }
 
     /// <summary>Writes a row for each point of the support: its coordinates in the units of the axes, then its probability.</summary>
     /// <exception cref="InvalidInputException">The file cannot be written, or the axes do not match the dimension.</exception>

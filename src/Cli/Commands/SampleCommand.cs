@@ -6,39 +6,36 @@ namespace Tentpole.Cli;
 /// <summary><c>tentpole sample</c>: draws from a saved model.</summary>
 internal sealed class SampleCommand : Verb
 {
-    private readonly Argument<string> model = new("model") { Description = "A model that --save wrote; - is standard input." };
+    // Drawing in batches keeps memory flat however many rows are asked for.
+    private const int Batch = 10_000;
+
+    private readonly Argument<string> model = CommonOptions.Model();
     private readonly Option<int?> count = CommonOptions.Whole("-n", "How many rows to draw. The default is 10.", least: 0);
     private readonly Option<int?> seed = CommonOptions.Seed("The same seed gives the same rows. The default is a new one each time.");
-    private readonly OutputOptions outputs;
+    private readonly RowOutput output;
 
-    public SampleCommand() : base("sample", "Draw random rows from a saved model, as CSV.", "tentpole sample model.json -n 1000 --seed 1")
+    public SampleCommand() : base("sample", "Draw random rows from a saved model.", "tentpole sample model.json -n 1000 --seed 1")
     {
         Add(model);
         Add(count);
         Add(seed);
-        outputs = new(this, table: "Write the rows to a file instead of printing them.");
+        output = new(this);
     }
 
     public override ExitCode Run(Call call)
     {
-        var paths = outputs.Check(call, call.Get(model));
-        var saved = (SavedPmf)call.Read(call.Get(model), SavedModel.Load);
-        var random = call.Get(seed) is { } given ? new Random(given) : new Random();
-        if (paths.Table is null)
-            Draw(new(call.Out));
-        else
-            CsvWriter.ToFile(paths.Table, Draw);
+        var write = output.Open(call, call.Get(model));
+        var rows = ModelRows.Of(call.Read(call.Get(model), SavedModel.Load));
+        write(rows.Names, Draw(rows, call.Get(count) ?? 10, call.Get(seed) is { } given ? new Random(given) : new Random()));
         return ExitCode.Done;
+    }
 
-        void Draw(CsvWriter csv)
+    private static IEnumerable<object[]> Draw(ModelRows rows, int count, Random random)
+    {
+        for (var left = count; left > 0; left -= Batch)
         {
-            csv.Labels(saved.Axes.Select(axis => axis.Name)).EndRow();
-            foreach (var point in saved.Pmf.Sample(call.Get(count) ?? 10, random))
-            {
-                foreach (var (axis, coordinate) in saved.Axes.Zip(point))
-                    csv.Number(axis.ValueAt(coordinate));
-                csv.EndRow();
-            }
+            foreach (var row in rows.Draw(Math.Min(left, Batch), random))
+                yield return row;
         }
     }
 }

@@ -9,6 +9,8 @@ namespace Tentpole.Cli;
 /// <summary>Makes the options that several verbs share, so that each is spelt, checked and described in one way.</summary>
 internal static class CommonOptions
 {
+    public static Argument<string> Model() => new("model") { Description = "A model that --save wrote; - is standard input." };
+
     public static Option<bool> Json() => new("--json") { Description = "Print JSON instead of a summary." };
 
     public static ChoiceOption<IConvexOptimizer?> Method(string description = "How to fit") => new("--method", description, Catalogue.Methods);

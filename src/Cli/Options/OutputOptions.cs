@@ -49,4 +49,16 @@ internal sealed class OutputOptions
 }
 
 /// <summary>The checked values of --out, --plot and --save; null for one that was not given.</summary>
-internal sealed record OutputPaths(string? Table, string? Plot, string? Model);
+internal sealed record OutputPaths(string? Table, string? Plot, string? Model)
+{
+    /// <summary>Writes the files that were asked for, the model first. A function that is not called loads no library.</summary>
+    public void Write(Action<string>? model = null, Action<string>? table = null, Action<string>? plot = null)
+    {
+        if (Model is not null)
+            model?.Invoke(Model);
+        if (Table is not null)
+            table?.Invoke(Table);
+        if (Plot is not null)
+            plot?.Invoke(Plot);
+    }
+}

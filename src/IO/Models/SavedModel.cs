@@ -35,6 +35,7 @@ public abstract class SavedModel
         return root["kind"].Text() switch
         {
             SavedPmf.KindName => SavedPmf.Read(root),
+            SavedDensity.KindName => SavedDensity.Read(root),
             var kind => throw new InvalidInputException($"This release knows no model of the kind {Text.Quote(kind)}. Update Tentpole."),
         };
     }

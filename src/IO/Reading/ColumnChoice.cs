@@ -34,6 +34,21 @@ internal sealed record ColumnChoice(int[] Variables, int? Count)
         return choice;
     }
 
+    /// <summary>The columns of a model's variables: those asked for, else those with their names, else all in order.</summary>
+    public static ColumnChoice ForModel(RawTable table, ReadOptions options, IReadOnlyList<string> variables, List<string> warnings)
+    {
+        var present = variables.Count(name => table.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
+        var byName = options.Columns is null && present == variables.Count;
+        var choice = Make(table, options with { Columns = byName ? variables : options.Columns, Count = "none" }, [], warnings);
+        var chosen = Text.List(choice.Variables.Select(k => table.Names[k]!));
+        var byPosition = options.Columns is null && !byName && table.HasHeader;
+        if (choice.Variables.Length != variables.Count || (byPosition && present > 0))
+            throw new InvalidInputException($"The model needs {Text.List(variables)}, but the points have {chosen}. Match them in order with --columns.");
+        if (byPosition)
+            warnings.Add($"The columns {chosen} were taken for the model's {Text.List(variables)}.");
+        return choice;
+    }
+
     private void Validate(string?[] names)
     {
         if (Variables.Length == 0)

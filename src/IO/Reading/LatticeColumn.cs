@@ -19,21 +19,17 @@ internal sealed class LatticeColumn(RecordReader records, int variable, double? 
     public int Read(Row row)
     {
         var value = records.Number(row, variable);
-        var steps = value / multiples.Step;
-
-        // The slack sends all values that lie half-way in the same direction, whatever their rounding error.
-        var nearest = Math.Floor(steps + 0.5 + Axis.Slack);
-        if (!(Math.Abs(nearest) <= int.MaxValue))
-            throw records.Error(row, variable, "is more than 2,147,483,647 steps from zero. Subtract a constant, or give a larger --step");
+        var nearest = multiples.CoordinateOf(value)
+            ?? throw records.Error(row, variable, "is more than 2,147,483,647 steps from zero. Subtract a constant, or give a larger --step");
         if (step is null && nearest != value)
             throw records.Error(row, variable, "is not a whole number. Give --step to put measurements on a lattice, or use density");
 
-        var offset = steps - nearest;
+        var offset = (value / multiples.Step) - nearest;
         (leastOffset, greatestOffset) = (Math.Min(leastOffset, offset), Math.Max(greatestOffset, offset));
         moved += Math.Abs(offset) > Axis.Slack ? 1 : 0;
         if (Math.Abs(value) < Math.Abs(nearestZero.Value))
-            nearestZero = (value, (int)nearest);
-        return (int)nearest;
+            nearestZero = (value, nearest);
+        return nearest;
     }
 
     /// <summary>The axis of the values read. Midpoints such as 0.5, 1.5, 2.5 keep their offset; other values were rounded.</summary>

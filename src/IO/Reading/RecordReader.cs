@@ -12,10 +12,15 @@ internal sealed class RecordReader
 
     /// <summary>Reads as far as the first rows of data. <paramref name="countNames"/> are the names that mark a column as weights.</summary>
     public RecordReader(Stream stream, ReadOptions options, string[][] countNames, CancellationToken cancellationToken)
+        : this(stream, options, (table, warnings) => ColumnChoice.Make(table, options, countNames, warnings), cancellationToken)
+    {
+    }
+
+    private RecordReader(Stream stream, ReadOptions options, Func<RawTable, List<string>, ColumnChoice> choose, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(stream);
         table = RawTable.Open(stream, options, Warnings);
-        columns = ColumnChoice.Make(table, options, countNames, Warnings);
+        columns = choose(table, Warnings);
         inUse = columns.Count is { } count ? [.. columns.Variables, count] : columns.Variables;
         numbers = new(options.DecimalComma, table.Delimiter != Delimiter.Semicolon, table.Rows.Head.SelectMany(row => inUse.Select(k => row[k])));
         Names = [.. columns.Variables.Select(k => table.Names[k]!)];
@@ -30,6 +35,10 @@ internal sealed class RecordReader
     public long RowsLeftOut { get; private set; }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Reads points at which to evaluate a model whose variables have the given names.</summary>
+    public static RecordReader ForModel(Stream stream, ReadOptions options, IReadOnlyList<string> names) =>
+        new(stream, options, (table, warnings) => ColumnChoice.ForModel(table, options, names, warnings), CancellationToken.None);
 
     /// <summary>Every row, complete or not. Either this or <see cref="CompleteRows"/> can be enumerated, once.</summary>
     public IEnumerable<Row> AllRows() => table.Rows.From(0);

@@ -1,0 +1,63 @@
+using Tentpole.IO;
+
+namespace Tentpole.Cli;
+
+/// <summary>A saved model of any kind, seen through rows of cells in the user's terms: numbers in their units, or labels.</summary>
+/// <param name="names">The names of the variables.</param>
+/// <param name="measure">The headings of a likelihood and of its log.</param>
+internal abstract class ModelRows(IEnumerable<string> names, string[] measure)
+{
+    private static readonly string[] Probability = ["probability", "logProbability"];
+
+    public string[] Names { get; } = [.. names];
+
+    public string[] Measure => measure;
+
+    public static ModelRows Of(SavedModel model) => model switch
+    {
+        SavedPmf pmf => new PmfRows(pmf),
+        SavedDensity density => new DensityRows(density),
+        _ => throw new InvalidInputException($"A {model.Kind} model has no rows."),
+    };
+
+    public abstract IEnumerable<object[]> Draw(int count, Random random);
+
+    /// <summary>The value of a variable in a row of a file, where it is not missing.</summary>
+    public virtual object Read(RecordReader records, Row row, int variable) => records.Number(row, variable);
+
+    public abstract double LogLikelihood(object[] point);
+
+    private sealed class PmfRows(SavedPmf model) : ModelRows(model.Axes.Select(axis => axis.Name), Probability)
+    {
+        private bool hasRounded;
+
+        public override IEnumerable<object[]> Draw(int count, Random random) =>
+            model.Pmf.Sample(count, random).Select(point => point.Select((k, axis) => (object)model.Axes[axis].ValueAt(k)).ToArray());
+
+        public override object Read(RecordReader records, Row row, int variable)
+        {
+            var (axis, value) = (model.Axes[variable], records.Number(row, variable));
+            if (!hasRounded && axis.CoordinateOf(value) is { } k && Math.Abs(axis.ValueAt(k) - value) > Axis.Slack * axis.Step)
+            {
+                hasRounded = true;
+                records.Warnings.Add($"Points off the model's lattice, as in row {row.Number}, got the probability of the nearest point on it.");
+            }
+
+            return value;
+        }
+
+        public override double LogLikelihood(object[] point)
+        {
+            int[] coordinates = [.. point.Select((value, axis) => model.Axes[axis].CoordinateOf((double)value)).OfType<int>()];
+            return coordinates.Length == point.Length ? model.Pmf.LogProbability(coordinates) : double.NegativeInfinity;
+        }
+    }
+
+    private sealed class DensityRows(SavedDensity model) : ModelRows(model.Axes.Select(axis => axis.Name), ["density", "logDensity"])
+    {
+        public override IEnumerable<object[]> Draw(int count, Random random) =>
+            model.Density.Sample(count, random).Select(point => point.Cast<object>().ToArray());
+
+        public override double LogLikelihood(object[] point) => model.Density.LogDensityAt([.. point.Cast<double>()]);
+    }
+}
