@@ -8,7 +8,9 @@ namespace Tentpole.Generators;
 /// <remarks>A dimension or a radius under 1 throws <see cref="InvalidInputException"/>.</remarks>
 public static class LatticeArbitrary
 {
-    /// <summary>Samples that are often one point, on a line, on a plane, at the corners of a box, or of equal or very unequal weights.</summary>
+    /// <summary>
+    /// Samples that are often one point, on a line, on a plane, at the corners of a box, or of equal or very unequal weights.
+    /// </summary>
     /// <param name="dimension">The number of coordinates.</param>
     /// <param name="radius">No coordinate is larger than this in size.</param>
     public static Arbitrary<LatticeSample> Samples(int dimension, int radius = 3) =>
@@ -23,7 +25,9 @@ public static class LatticeArbitrary
     public static Arbitrary<ElcPmf> ElcPmfs(int dimension, int radius = 2) =>
         Arb.From(new LatticeGen(dimension, radius).ElcPmf, LatticeShrink.ElcPmf);
 
-    /// <summary>Convex functions with slopes between −1 and 1 along every axis: often constant, affine, or kinked at lattice points.</summary>
+    /// <summary>
+    /// Convex functions with slopes between −1 and 1 along every axis: often constant, affine, or kinked at lattice points.
+    /// </summary>
     public static Arbitrary<ConvexFunction> ConvexFunctions(int dimension) =>
         Arb.From(new LatticeGen(dimension, 2).ConvexFunction, LatticeShrink.ConvexFunction);
 

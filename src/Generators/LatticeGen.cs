@@ -43,8 +43,8 @@ internal sealed class LatticeGen(int dimension, int radius)
     /// <summary>Shears and sign changes generate every unimodular matrix.</summary>
     public Gen<int[][]> UnimodularMatrix =>
         from count in Gen.Choose(0, 2 * dimension)
-        from steps in Gen.Choose(0, dimension - 1).Two().Zip(Gen.Choose(-2, 2)).ArrayOf(count)
-        select steps.Aggregate(LatticeShrink.Identity(dimension), (rows, step) => RowOperation(rows, step.Item1.Item1, step.Item1.Item2, step.Item2));
+        from steps in Gen.Choose(0, dimension - 1).Two().Zip(Gen.Choose(-2, 2), (rows, k) => (rows.Item1, rows.Item2, k)).ArrayOf(count)
+        select steps.Aggregate(LatticeShrink.Identity(dimension), RowOperation);
 
     private Gen<int[][]> Points => Gen.Frequency(
         (6, Several(point)),
@@ -70,10 +70,12 @@ internal sealed class LatticeGen(int dimension, int radius)
         (1, Gen.Choose(1, 1000).Select(weight => weight / 1000.0).ArrayOf(count)),
         (1, Gen.Elements(1.0, 30, 1000).ArrayOf(count)));
 
-    private static double SumOfSquares(double[][] forms, int[] z) => forms.Sum(form => Math.Pow(form[^1] + z.Zip(form, (a, b) => a * b).Sum(), 2));
+    private static double SumOfSquares(double[][] forms, int[] z) =>
+        forms.Sum(form => Math.Pow(form[^1] + z.Zip(form, (a, b) => a * b).Sum(), 2));
 
-    private static int[][] RowOperation(int[][] rows, int target, int source, int multiple)
+    private static int[][] RowOperation(int[][] rows, (int, int, int) step)
     {
+        var (target, source, multiple) = step;
         int[] changed = [.. rows[target].Zip(rows[source], (a, b) => target == source ? -a : a + (multiple * b))];
         return [.. rows[..target], changed, .. rows[(target + 1)..]];
     }
@@ -83,6 +85,7 @@ internal sealed class LatticeGen(int dimension, int radius)
         from start in point
         from directions in Gen.Elements(-1, 0, 1, 1, 2).ArrayOf(dimension).ArrayOf(rank)
         from walks in Several(Gen.Choose(-radius, radius).ArrayOf(rank))
-        let reached = walks.Select(steps => start.Select((at, k) => at + steps.Zip(directions, (step, way) => step * way[k]).Sum()).ToArray())
+        let reached = walks.Select(
+            steps => start.Select((at, k) => at + steps.Zip(directions, (step, way) => step * way[k]).Sum()).ToArray())
         select reached.Where(z => z.All(value => Math.Abs(value) <= radius)).Append(start).ToArray();
 }

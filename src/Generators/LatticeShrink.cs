@@ -92,7 +92,8 @@ internal static class LatticeShrink
     private static IEnumerable<double> NearerOne(double weight) =>
         new[] { 1, Math.Floor(weight / 2), Math.Ceiling(weight) - 1 }.Where(plainer => plainer >= 1 && plainer != weight).Distinct();
 
-    private static IEnumerable<double> Rounder(double value) => new[] { 0, Math.Round(value) }.Where(plainer => plainer != value).Distinct();
+    private static IEnumerable<double> Rounder(double value) =>
+        new[] { 0, Math.Round(value) }.Where(plainer => plainer != value).Distinct();
 
     private static IEnumerable<T[]> OneChanged<T>(T[] items, Func<T, IEnumerable<T>> changes) =>
         items.SelectMany((item, i) => changes(item).Select(changed => With(items, i, changed)));

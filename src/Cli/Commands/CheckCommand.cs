@@ -54,12 +54,12 @@ internal sealed class CheckCommand : Verb
     private static void WarnOfStrides(Call call, Dataset<Pmf> table)
     {
         var support = table.Data.Support;
-        double[] strides = [.. table.Axes.Select((_, k) =>
-            (double)support.Aggregate(BigInteger.Zero, (stride, z) => BigInteger.GreatestCommonDivisor(stride, (long)z[k] - support[0, k])))];
+        IEnumerable<BigInteger> Offsets(int k) => support.Select(point => (BigInteger)point[k] - support[0, k]);
+        double[] strides = [.. table.Axes.Select((_, k) => (double)Offsets(k).Aggregate(BigInteger.GreatestCommonDivisor))];
         if (strides.Any(stride => stride > 1))
         {
-            var steps = string.Join(',', table.Axes.Zip(strides, (axis, stride) => Show.Number(axis.Step * Math.Max(1, stride), digits: 12)));
-            call.Warn($"All the points lie on a coarser lattice. If that is the one you mean, use --step {steps}.");
+            var steps = table.Axes.Zip(strides, (axis, stride) => Show.Number(axis.Step * Math.Max(1, stride), digits: 12));
+            call.Warn($"All the points lie on a coarser lattice. If that is the one you mean, use --step {string.Join(',', steps)}.");
         }
     }
 
@@ -80,7 +80,9 @@ internal sealed class CheckCommand : Verb
             };
         }
 
-        (record["dimension"], record["supportSize"], record["tolerance"]) = (table.Data.Dimension, table.Data.Support.Count, options.Tolerance);
+        record["dimension"] = table.Data.Dimension;
+        record["supportSize"] = table.Data.Support.Count;
+        record["tolerance"] = options.Tolerance;
         return record;
     }
 
@@ -96,13 +98,15 @@ internal sealed class CheckCommand : Verb
         string[] Row(string weight, int[] point) =>
             [weight, .. InUnits(table.Axes, point).Select(Text.Exact), Show.Number(table.Data.LogProbability(point), digits: 12)];
 
-        var fault = double.IsFinite(witness.Excess) ? $"its log-probability is {Show.Number(witness.Excess)} below theirs" : "its probability is 0";
+        var fault = double.IsFinite(witness.Excess)
+            ? $"its log-probability is {Show.Number(witness.Excess)} below their average"
+            : "its probability is 0";
+        var rows = witness.Weights.Zip(witness.Vertices, (weight, vertex) => Row(Show.Number(weight), vertex));
         summary
-            .Paragraph($"No: {subject} is not extendible log-concave. The last point below is the weighted average of the others, but {fault}.")
-            .Table(
-                ["weight", .. table.Axes.Select(axis => axis.Name), "log-probability"],
-                [.. witness.Weights.Zip(witness.Vertices, (weight, vertex) => Row(Show.Number(weight), vertex)), Row("average", [.. witness.Point])]);
+            .Paragraph($"No: {subject} is not extendible log-concave. The last point below is an average of the others, but {fault}.")
+            .Table(["weight", .. table.Axes.Select(axis => axis.Name), "log-probability"], [.. rows, Row("average", [.. witness.Point])]);
     }
 
-    private static IEnumerable<double> InUnits(ImmutableArray<Axis> axes, IEnumerable<int> point) => axes.Zip(point, (axis, at) => axis.ValueAt(at));
+    private static IEnumerable<double> InUnits(ImmutableArray<Axis> axes, IEnumerable<int> point) =>
+        axes.Zip(point, (axis, at) => axis.ValueAt(at));
 }

@@ -3,7 +3,9 @@ using Tentpole.Numerics;
 
 namespace Tentpole.Discrete;
 
-/// <summary>An extendible log-concave (eLC) pmf: one whose logarithm is a concave function on R^d, read at the lattice. Immutable.</summary>
+/// <summary>
+/// An extendible log-concave (eLC) pmf: one whose logarithm is a concave function on R^d, read at the lattice. Immutable.
+/// </summary>
 /// <remarks>
 /// The property holds up to the rounding of the logarithms. Operations that keep it return an <see cref="ElcPmf"/>;
 /// the others, such as <see cref="Pmf.Marginal"/>, return a plain <see cref="Pmf"/>.

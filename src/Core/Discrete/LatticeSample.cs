@@ -10,7 +10,9 @@ public sealed class LatticeSample : WeightedSample<int>
     }
 
     /// <summary>Tallies rows of one length, each of weight 1 unless weights are given. Rows of weight 0 are left out.</summary>
-    /// <exception cref="InvalidInputException">There are no data, the lengths differ, a number is not finite or a weight is negative.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There are no data, the lengths differ, a number is not finite or a weight is negative.
+    /// </exception>
     public static LatticeSample FromRows(IEnumerable<IReadOnlyList<int>> rows, IEnumerable<double>? weights = null) =>
         new(PointTally<int>.Of(rows, weights));
 

@@ -78,7 +78,8 @@ public class Pmf : IDistribution<int>, IMoments
     double IDistribution<int>.LogLikelihood(ReadOnlySpan<int> point) => LogProbability(point);
 
     /// <summary>The expected value of a function of the point.</summary>
-    public double Expectation(Func<int[], double> function) => Support.Zip(Probabilities, (point, p) => p > 0 ? p * function(point) : 0).Sum();
+    public double Expectation(Func<int[], double> function) =>
+        Support.Zip(Probabilities, (point, p) => p > 0 ? p * function(point) : 0).Sum();
 
     /// <summary>The joint pmf of the given coordinates, counted from 0, in the given order.</summary>
     /// <remarks>A marginal of an <see cref="ElcPmf"/> need not be log-concave.</remarks>

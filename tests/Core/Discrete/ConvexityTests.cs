@@ -10,7 +10,8 @@ public class ConvexityTests
     [Fact]
     public void MurotaAndShiourasNinePointsAreDiscretelyConvexButNotExtendible()
     {
-        var set = LatticeFunction.Indicator([[0, 1, 1], [1, 0, 1], [1, 1, 0], [0, 0, 2], [0, 2, 0], [2, 0, 0], [1, 2, 0], [0, 1, 2], [2, 0, 1]]);
+        var set = LatticeFunction.Indicator(
+            [[0, 1, 1], [1, 0, 1], [1, 1, 0], [0, 0, 2], [0, 2, 0], [2, 0, 0], [1, 2, 0], [0, 1, 2], [2, 0, 1]]);
         var witness = Convexity.IsExtendible(set).Witness!;
 
         Assert.True(Convexity.IsDiscretelyConvex(set).Holds);
@@ -67,7 +68,8 @@ public class ConvexityTests
         Assert.Contains(0, table.Probabilities);
         Assert.False(Convexity.IsLogConcave(stored).Holds);
         Assert.True(Convexity.IsLogConcave(stored, new() { ProbabilityError = double.Epsilon }).Holds);
-        Assert.False(Convexity.IsLogConcave(Pmf.FromWeights(Line(0, 2), [1, 1e-320, 1e-300]), new() { ProbabilityError = double.Epsilon }).Holds);
+        Assert.False(
+            Convexity.IsLogConcave(Pmf.FromWeights(Line(0, 2), [1, 1e-320, 1e-300]), new() { ProbabilityError = double.Epsilon }).Holds);
     }
 
     [Fact]
@@ -137,5 +139,6 @@ public class ConvexityTests
 
     private static int[][] Line(int from, int to) => [.. Enumerable.Range(from, to - from + 1).Select(z => new[] { z })];
 
-    private static LatticeFunction Tabulate(int[][] points, Func<int[], double> value) => LatticeFunction.FromValues(points, points.Select(value));
+    private static LatticeFunction Tabulate(int[][] points, Func<int[], double> value) =>
+        LatticeFunction.FromValues(points, points.Select(value));
 }

@@ -88,7 +88,10 @@ public class FamilyTests
         static double Log(double[] x) => (0.7 * x[0]) - (2 * Math.Abs(x[1] - 1));
         double[][] poles = [[-0.5, -1.5], [-0.5, 1], [-0.5, 2.5], [3.5, -1.5], [3.5, 1], [3.5, 2.5]];
 
-        Assert.Equal(0, Distance.Lk(Families.Binned(Tent.Over(poles, poles.Select(Log).ToArray())), Families.Binned(Log, [0, -1], [3, 2]).Pmf, 1), 1e-10);
+        Assert.Equal(
+            0,
+            Distance.Lk(Families.Binned(Tent.Over(poles, poles.Select(Log).ToArray())), Families.Binned(Log, [0, -1], [3, 2]).Pmf, 1),
+            1e-10);
     }
 
     [Fact]

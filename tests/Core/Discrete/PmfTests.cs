@@ -64,7 +64,8 @@ public class PmfTests
     {
         const int n = 20_000;
         var draws = Table.Sample(n, new Random(7));
-        var statistic = LatticeSample.FromRows(draws).Weights.Zip(Table.Probabilities, (seen, p) => Math.Pow(seen - (n * p), 2) / (n * p)).Sum();
+        var statistic = LatticeSample.FromRows(draws).Weights.Zip(Table.Probabilities, (seen, p) => Math.Pow(seen - (n * p), 2) / (n * p))
+            .Sum();
 
         Assert.InRange(statistic, 0, ChiSquared.InvCDF(3, 0.999));
         Assert.Equal(draws.Flat, Table.Sample(n, new Random(7)).Flat);
@@ -79,7 +80,8 @@ public class PmfTests
 
         static double[] Summary(IDiscreteDistribution d) =>
         [
-            d.Mean, d.Variance, d.StdDev, d.Entropy, d.Skewness, d.Median, d.Mode, d.Minimum, d.Maximum, d.Probability(4), d.ProbabilityLn(9),
+            d.Mean, d.Variance, d.StdDev, d.Entropy, d.Skewness, d.Median, d.Mode, d.Minimum, d.Maximum,
+            d.Probability(4), d.ProbabilityLn(9),
             d.CumulativeDistribution(-0.5), d.CumulativeDistribution(2.5), d.CumulativeDistribution(3), d.CumulativeDistribution(1e12),
         ];
         Assert.Equal(Summary(binomial), Summary(adapter), (a, b) => Math.Abs(a - b) < 1e-12);

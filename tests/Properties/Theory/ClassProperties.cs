@@ -26,7 +26,8 @@ public class ClassProperties
     public void ABinnedLogConcaveDensityIsElc() => Seeded.Check(Case.Cases, Count, c =>
     {
         // A small simplex keeps the tent from being flat, and the scale puts many poles and edges on the walls of cubes.
-        int[][] corners = [.. c.Sample.Points, .. c.Matrix.Select((_, k) => c.Sample.Points[0].Select((at, axis) => at + (axis == k ? 1 : 0)).ToArray())];
+        int[] Beside(int axis) => [.. c.Sample.Points[0].Select((at, k) => k == axis ? at + 1 : at)];
+        int[][] corners = [.. c.Sample.Points, .. Enumerable.Range(0, c.Dimension).Select(Beside)];
         double[][] poles = [.. corners.Select(z => z.Select(value => 0.75 * value).ToArray())];
         var heights = poles.Select(x => -3 * c.H.ValueAt(x)).ToArray();
 
@@ -45,7 +46,8 @@ public class ClassProperties
         var restricted = c.P.Restrict(polytope).Restrict(c.Matrix[0], bound);
 
         AssertLogConcave(restricted);
-        AssertProportional(c.P.Support.Where(z => polytope.Contains(z) && Apply(c.Matrix, z)[0] <= bound), z => c.P.LogProbability(z), restricted);
+        AssertProportional(
+            c.P.Support.Where(z => polytope.Contains(z) && Apply(c.Matrix, z)[0] <= bound), z => c.P.LogProbability(z), restricted);
     });
 
     [Fact]
@@ -74,7 +76,8 @@ public class ClassProperties
         var image = c.P.Map(c.Matrix, shift);
 
         AssertLogConcave(image);
-        Assert.All(c.P.Support, z => Assert.Equal(c.P.LogProbability(z), image.LogProbability([.. Apply(c.Matrix, z).Zip(shift, (a, b) => a + b)])));
+        Assert.All(c.P.Support, z =>
+            Assert.Equal(c.P.LogProbability(z), image.LogProbability([.. Apply(c.Matrix, z).Zip(shift, (a, b) => a + b)])));
     });
 
     [Fact]
@@ -102,7 +105,8 @@ public class ClassProperties
     {
         // As t grows, p·exp(−t·max(0, a·z − b)) tends to p on a half-space, so the limit may lose points of the support.
         var bound = Apply(c.Matrix, [.. c.P.Mode])[0];
-        ElcPmf Term(double t) => c.P.Tilt(ConvexFunction.MaxOf([new double[c.Dimension], [.. c.Matrix[0].Select(a => t * a)]], [0, -t * bound]));
+        ElcPmf Term(double t) =>
+            c.P.Tilt(ConvexFunction.MaxOf([new double[c.Dimension], [.. c.Matrix[0].Select(a => t * a)]], [0, -t * bound]));
         var limit = Pmf.FromWeights(c.P.Support, Term(1000).Probabilities);
 
         Assert.All(new[] { 1, 10, 30 }, t =>
@@ -114,17 +118,21 @@ public class ClassProperties
     });
 
     [Fact]
-    public void PointwiseConvergenceControlsEveryDistance() => Seeded.Check(Case.Cases, Count, c => Assert.All(new[] { 1, 1e-3, 1e-9 }, share =>
+    public void PointwiseConvergenceControlsEveryDistance() => Seeded.Check(Case.Cases, Count, c =>
     {
-        var near = Pmf.FromWeights([.. c.Any.Support, .. c.Q.Support], [.. c.Any.Probabilities, .. c.Q.Probabilities.Select(p => share * p)]);
-        double pointwise = Distance.Lk(near, c.Any, double.PositiveInfinity), l1 = Distance.Lk(near, c.Any, 1), rounding = 1e-14;
+        foreach (var share in new[] { 1, 1e-3, 1e-9 })
+        {
+            var near = Pmf.FromWeights(
+                [.. c.Any.Support, .. c.Q.Support], [.. c.Any.Probabilities, .. c.Q.Probabilities.Select(p => share * p)]);
+            double pointwise = Distance.Lk(near, c.Any, double.PositiveInfinity), l1 = Distance.Lk(near, c.Any, 1), rounding = 1e-14;
 
-        AssertAtMost(pointwise, share + rounding);
-        AssertAtMost(l1, (2 * c.Any.Support.Count * pointwise) + rounding);
-        Assert.All(new[] { 1.5, 2, 7 }, k => Assert.InRange(Distance.Lk(near, c.Any, k), pointwise - rounding, l1 + rounding));
-        AssertAtMost(2 * Math.Pow(Distance.Hellinger(near, c.Any), 2), l1 + rounding);
-        AssertAtMost(l1 * l1 / 2, Distance.KullbackLeibler(c.Any, near) + rounding);
-    }));
+            AssertAtMost(pointwise, share + rounding);
+            AssertAtMost(l1, (2 * c.Any.Support.Count * pointwise) + rounding);
+            Assert.All(new[] { 1.5, 2, 7 }, k => Assert.InRange(Distance.Lk(near, c.Any, k), pointwise - rounding, l1 + rounding));
+            AssertAtMost(2 * Math.Pow(Distance.Hellinger(near, c.Any), 2), l1 + rounding);
+            AssertAtMost(l1 * l1 / 2, Distance.KullbackLeibler(c.Any, near) + rounding);
+        }
+    });
 
     private static void AssertProportional(IEnumerable<int[]> points, Func<int[], double> log, Pmf actual)
     {

@@ -64,10 +64,10 @@ public class ConvexityProperties
             return Box(corners).Min(z => h.ValueAt(z)) - (((h.ValueAt(from) * (steps - step)) + (h.ValueAt(to) * step)) / steps);
         }
 
-        if (Convexity.IsDiscretelyConvex(h).Witness is { } witness)
-            Assert.Equal(Excess([.. witness.From], [.. witness.To], witness.Numerator, witness.Denominator), Math.Max(witness.Excess, 1e-9), 1e-12);
+        if (Convexity.IsDiscretelyConvex(h).Witness is { } w)
+            Assert.Equal(Excess([.. w.From], [.. w.To], w.Numerator, w.Denominator), Math.Max(w.Excess, 1e-9), 1e-12);
         else
-            Assert.All(Pairs(h), pair => Assert.All(Enumerable.Range(1, 23), step => AssertAtMost(Excess(pair.From, pair.To, step, 24), 1e-9)));
+            Assert.All(Pairs(h), pair => AssertAtMost(Enumerable.Range(1, 23).Max(step => Excess(pair.From, pair.To, step, 24)), 1e-9));
     });
 
     [Fact]
@@ -126,10 +126,11 @@ public class ConvexityProperties
     [Fact]
     public void TheConvexOrderTestFindsAnyExcessThatARandomFunctionShows() => Seeded.Check(Case.Cases, 50, c =>
     {
-        var excess = Math.Abs(c.P.Expectation(z => c.H.ValueAt(z)) - c.Q.Expectation(z => c.H.ValueAt(z)));
+        var excess = c.P.Expectation(z => c.H.ValueAt(z)) - c.Q.Expectation(z => c.H.ValueAt(z));
         if (excess > 2 * SolverError)
-            Assert.False(ConvexOrder.IsBelow(c.P, c.Q, excess - SolverError).Holds && ConvexOrder.IsBelow(c.Q, c.P, excess - SolverError).Holds);
+            Assert.False(ConvexOrder.IsBelow(c.P, c.Q, excess - SolverError).Holds);
     });
 
-    private static IEnumerable<(int[] From, int[] To)> Pairs(LatticeFunction h) => h.Domain.SelectMany((a, i) => h.Domain.Take(i).Select(b => (a, b)));
+    private static IEnumerable<(int[] From, int[] To)> Pairs(LatticeFunction h) =>
+        h.Domain.SelectMany((a, i) => h.Domain.Take(i).Select(b => (a, b)));
 }

@@ -31,7 +31,8 @@ internal static class Definitions
     public static double MeanLogLikelihood(LatticeSample sample, Pmf pmf) => Pmf.Empirical(sample).Expectation(z => pmf.LogProbability(z));
 
     /// <summary>The pmf proportional to exp(log(z, log p(z))) on the support of p.</summary>
-    public static Pmf Reshape(Pmf p, Func<int[], double, double> log) => Pmf.FromLogWeights(p.Support, p.Support.Zip(p.LogProbabilities, log));
+    public static Pmf Reshape(Pmf p, Func<int[], double, double> log) =>
+        Pmf.FromLogWeights(p.Support, p.Support.Zip(p.LogProbabilities, log));
 
     public static void AssertLogConcave(Pmf pmf) => Assert.Null(Convexity.IsLogConcave(pmf).Witness);
 

@@ -5,11 +5,17 @@ using Tentpole.Optimization;
 namespace Tentpole.Discrete;
 
 /// <summary>The convex order: p is below q if E_p h ≤ E_q h for every convex function h.</summary>
-/// <remarks>Tolerances refer to the h that are 1-Lipschitz in the l_1 norm: those whose slopes lie between −1 and 1 along every axis.</remarks>
+/// <remarks>
+/// Tolerances refer to the h that are 1-Lipschitz in the l_1 norm: those whose slopes lie between −1 and 1 along every axis.
+/// </remarks>
 public static class ConvexOrder
 {
-    /// <summary>Whether E h under one pmf exceeds E h under another by at most the tolerance, for all 1-Lipschitz convex h at once.</summary>
-    /// <remarks>A "no" holds such an h with a larger excess, which is computed without the solver. A "yes" is as accurate as the solver.</remarks>
+    /// <summary>
+    /// Whether E h under one pmf exceeds E h under another by at most the tolerance, for all 1-Lipschitz convex h at once.
+    /// </summary>
+    /// <remarks>
+    /// A "no" holds such an h with a larger excess, which is computed without the solver. A "yes" is as accurate as the solver.
+    /// </remarks>
     /// <exception cref="InvalidInputException">The dimensions differ, or the tolerance is not positive.</exception>
     /// <exception cref="SolverException">The solver failed.</exception>
     public static Verdict<ConvexFunction> IsBelow(

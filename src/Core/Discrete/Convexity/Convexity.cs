@@ -11,7 +11,8 @@ public static class Convexity
     internal const double Rounding = 1.0 / (1L << 47);
 
     /// <summary>Whether a pmf is extendible log-concave: whether −log p is convex-extendible.</summary>
-    public static Verdict<JensenWitness> IsLogConcave(Pmf pmf, ConvexityOptions? options = null, CancellationToken cancellationToken = default)
+    public static Verdict<JensenWitness> IsLogConcave(
+        Pmf pmf, ConvexityOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = Validated(options);
         return new(new Extendibility(LatticeFunction.NegativeLog(pmf), options, cancellationToken).FindWitness());

@@ -8,7 +8,9 @@ public sealed record ConvexityOptions
     /// <summary>By how much an inequality between values may fail, beyond their own rounding. For a pmf it is in nats.</summary>
     public double Tolerance { get; init; } = 1e-9;
 
-    /// <summary>For <see cref="Convexity.IsLogConcave"/>: by how much each probability may be off, as in a table of rounded numbers.</summary>
+    /// <summary>
+    /// For <see cref="Convexity.IsLogConcave"/>: by how much each probability may be off, as in a table of rounded numbers.
+    /// </summary>
     /// <remarks>For probabilities that were stored as doubles, <see cref="double.Epsilon"/> allows for underflow.</remarks>
     public double ProbabilityError { get; init; }
 

@@ -60,7 +60,11 @@ internal sealed class DiscreteConvexity(LatticeFunction function, double toleran
             return start == end ? double.PositiveInfinity : function.Values[start];
         var least = double.PositiveInfinity;
         for (var value = floor[axis]; value <= ceiling[axis]; value++)
-            least = Math.Min(least, LeastRounding(axis + 1, FirstAtLeast(value, axis, start, end), FirstAtLeast(value + 1, axis, start, end)));
+        {
+            int first = FirstAtLeast(value, axis, start, end), after = FirstAtLeast(value + 1, axis, first, end);
+            least = Math.Min(least, LeastRounding(axis + 1, first, after));
+        }
+
         return least;
     }
 

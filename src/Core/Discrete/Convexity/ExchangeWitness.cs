@@ -23,5 +23,5 @@ public sealed class ExchangeWitness
 
     /// <inheritdoc/>
     public override string ToString() => $"in the box from {Wording.Tuple(From)} to {Wording.Tuple(To)}, {Wording.Tuple(Between)} "
-        + (double.IsFinite(Excess) ? $"and its mirror image exceed the ends by {Wording.Number(Excess)}" : "or its mirror image is missing");
+        + (double.IsFinite(Excess) ? $"and its mirror exceed the ends by {Wording.Number(Excess)}" : "or its mirror is missing");
 }

@@ -42,7 +42,9 @@ internal sealed class Extendibility
         return search.Find(poles, options.Tolerance) is { } dip ? WitnessAt(domain[dip], poles) : null;
     }
 
-    /// <summary>The points with a floor, less those that lie midway between the one before and the one after. The hull is the same.</summary>
+    /// <summary>
+    /// The points with a floor, less those that lie midway between the one before and the one after. The hull is the same.
+    /// </summary>
     private List<int> EndsOfRuns()
     {
         int[] solid = [.. Enumerable.Range(0, domain.Count).Where(i => double.IsFinite(floors[i]))];
@@ -71,7 +73,9 @@ internal sealed class Extendibility
         return new(lattice.Dimension, flat);
     }
 
-    /// <summary>The LP picks the poles that hold the whole tent up at the point. The exact hull weighs them, so no solver can spoil that.</summary>
+    /// <summary>
+    /// The LP picks the poles that hold the whole tent up at the point. The exact hull weighs them, so no solver can spoil that.
+    /// </summary>
     private JensenWitness WitnessAt(int[] point, List<int> poles)
     {
         double[] at = [.. point.Select(value => (double)value)];

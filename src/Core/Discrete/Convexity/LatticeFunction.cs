@@ -72,7 +72,9 @@ public sealed class LatticeFunction
     public double ClosureAt(ReadOnlySpan<double> point) => 0 - negatedClosure.Value.ValueAt(point);
 
     /// <summary>The convex closure at the lattice points: the greatest convex-extendible function at or below this one.</summary>
-    /// <exception cref="LimitExceededException">The hull of the domain has more than <paramref name="maxPoints"/> lattice points.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The hull of the domain has more than <paramref name="maxPoints"/> lattice points.
+    /// </exception>
     public LatticeFunction Closure(long maxPoints = 10_000_000)
     {
         var points = new LatticePolytope(Domain).Points(maxPoints);

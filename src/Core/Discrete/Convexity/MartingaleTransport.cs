@@ -21,7 +21,7 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
 
     public ConvexFunction? FindWitness(double tolerance, CancellationToken token)
     {
-        AddCheapest(route => Enumerable.Range(0, dimension).Sum(k => Math.Pow(Move(route, k), 2)), double.PositiveInfinity, 2 * RoutesPerPoint);
+        AddCheapest(SquaredLength, below: double.PositiveInfinity, 2 * RoutesPerPoint);
         while (true)
         {
             var result = solver.Solve(Program(), token);
@@ -41,6 +41,8 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
     }
 
     private double Move((int Source, int Target) route, int axis) => (double)q.Support[route.Target, axis] - p.Support[route.Source, axis];
+
+    private double SquaredLength((int, int) route) => Enumerable.Range(0, dimension).Sum(k => Math.Pow(Move(route, k), 2));
 
     // The rows are one for each source, one for each target, and then the drift of each source along each axis.
     private int DriftRow(int source, int axis) => sources + targets + (source * dimension) + axis;
@@ -97,7 +99,10 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
     private ConvexFunction FunctionOf(double[] duals)
     {
         double[] origin = [.. q.Support[0].Select(value => (double)value)];
-        double[][] slopes = [.. duals[DriftRow(0, 0)..].Select(slope => Math.Clamp(slope, -1, 1) + 0.0).Chunk(dimension).DistinctBy(Wording.Tuple)];
+
+        // Rounding off the solver's noise leaves far fewer distinct pieces.
+        var entries = duals[DriftRow(0, 0)..].Select(slope => Math.Round(Math.Clamp(slope, -1, 1), 13) + 0.0);
+        double[][] slopes = [.. entries.Chunk(dimension).DistinctBy(Wording.Tuple)];
         double Intercept(double[] slope) => Enumerable.Range(0, targets).Min(j =>
         {
             var room = duals[sources] - duals[sources + j];

@@ -26,5 +26,5 @@ public sealed class SegmentWitness
 
     /// <inheritdoc/>
     public override string ToString() => $"{Numerator}/{Denominator} of the way from {Wording.Tuple(From)} to {Wording.Tuple(To)}, "
-        + (double.IsFinite(Excess) ? $"every rounding is at least {Wording.Number(Excess)} above the chord" : "no rounding is in the domain");
+        + (double.IsFinite(Excess) ? $"every rounding is {Wording.Number(Excess)} or more above the chord" : "every rounding is missing");
 }

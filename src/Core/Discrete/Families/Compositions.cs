@@ -6,8 +6,8 @@ internal static class Compositions
     /// <summary>All of them, in lexicographic order.</summary>
     public static RowList<int> Of(int total, int parts)
     {
-        var count = Families.RequireSize(Math.Round(Enumerable.Range(1, parts - 1).Aggregate(1.0, (ways, k) => ways * ((double)total + k) / k)));
-        var flat = LogMasses.NewCoordinates(count, parts);
+        var count = Enumerable.Range(1, parts - 1).Aggregate(1.0, (ways, k) => ways * ((double)total + k) / k);
+        var flat = LogMasses.NewCoordinates(Families.RequireSize(Math.Round(count)), parts);
         flat[parts - 1] = total;
         for (var at = parts; at < flat.Length; at += parts)
         {

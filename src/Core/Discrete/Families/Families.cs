@@ -38,7 +38,9 @@ public static class Families
     /// <remarks>The lost mass is a bound, and at most <paramref name="maxLostMass"/>. For r under 1 the pmf is not log-concave.</remarks>
     public static Truncated<ElcPmf> NegativeBinomial(double r, double probability, double maxLostMass = DefaultLostMass)
     {
-        Require(r >= 1 && probability is > 0 and < 1, "A log-concave negative binomial needs r ≥ 1 and a probability strictly between 0 and 1.");
+        Require(
+            r >= 1 && probability is > 0 and < 1,
+            "A log-concave negative binomial needs r ≥ 1 and a probability strictly between 0 and 1.");
         var mode = Math.Floor((r - 1) * (1 - probability) / probability);
         Require(mode <= 1e9, "The mode must be at most 1e9.");
         return CountWalk.Cut(k => (1 - probability) * (k + r) / (k + 1), mode, RequireLostMass(maxLostMass));
@@ -59,11 +61,15 @@ public static class Families
     public static ElcPmf Multinomial(int trials, IReadOnlyList<double> probabilities)
     {
         Require(trials >= 0, "The number of trials must not be negative.");
-        Require(probabilities.All(p => p >= 0) && Math.Abs(probabilities.Sum() - 1) <= 1e-9, "The probabilities must be non-negative and sum to 1.");
+        Require(
+            probabilities.All(p => p >= 0) && Math.Abs(probabilities.Sum() - 1) <= 1e-9,
+            "The probabilities must be non-negative and sum to 1.");
         return CategoryCounts(Compositions.Of(trials, probabilities.Count), probabilities, _ => 0).ToElcPmf();
     }
 
-    /// <summary>The count of each category before the r-th stop, where a trial stops with the probability that the categories leave.</summary>
+    /// <summary>
+    /// The count of each category before the r-th stop, where a trial stops with the probability that the categories leave.
+    /// </summary>
     /// <remarks>
     /// It is not eLC in general: with two categories and r = 1 it fails. The cut keeps the points up to some total count.
     /// The lost mass is the tail of that total, and at most <paramref name="maxLostMass"/>.
@@ -72,7 +78,9 @@ public static class Families
     {
         var goOn = probabilities.Sum();
         Require(r > 0 && double.IsFinite(r), "r must be a positive number.");
-        Require(probabilities.All(p => p >= 0) && goOn is > 0 and < 1, "The probabilities must be non-negative, with a sum strictly between 0 and 1.");
+        Require(
+            probabilities.All(p => p >= 0) && goOn is > 0 and < 1,
+            "The probabilities must be non-negative, with a sum strictly between 0 and 1.");
         RequireLostMass(maxLostMass);
 
         double Tail(int total) => SpecialFunctions.BetaRegularized(total + 1, r, goOn);
@@ -86,7 +94,9 @@ public static class Families
         return new(CategoryCounts(points, probabilities, total => SpecialFunctions.GammaLn(r + total)).ToPmf(), Tail(most));
     }
 
-    /// <summary>The pmf proportional to exp(−(z − c)ᵀ S⁻¹ (z − c)/2), for a centre c and a positive definite S, cut to an ellipsoid.</summary>
+    /// <summary>
+    /// The pmf proportional to exp(−(z − c)ᵀ S⁻¹ (z − c)/2), for a centre c and a positive definite S, cut to an ellipsoid.
+    /// </summary>
     /// <remarks>
     /// The lost mass is a bound, and at most <paramref name="maxLostMass"/>. The mean and covariance are near c and S
     /// when S is wide compared with the lattice.
@@ -95,19 +105,24 @@ public static class Families
         IReadOnlyList<double> centre, IEnumerable<IReadOnlyList<double>> spread, double maxLostMass = DefaultLostMass) =>
         new GaussianEllipsoid([.. centre], RowList<double>.Copy(spread, "matrix row")).Cut(RequireLostMass(maxLostMass));
 
-    /// <summary>The masses that the density proportional to exp(tent) gives to the unit cubes round lattice points (Proposition 2.2).</summary>
+    /// <summary>
+    /// The masses that the density proportional to exp(tent) gives to the unit cubes round lattice points (Proposition 2.2).
+    /// </summary>
     /// <remarks>The integrals are exact up to rounding, and nothing is cut. The tent must not be flat.</remarks>
     public static ElcPmf Binned(Tent logDensity, CancellationToken cancellationToken = default) =>
         TentBinning.Masses(logDensity, cancellationToken).ToElcPmf();
 
-    /// <summary>The masses that a log-concave density gives to the unit cubes round the lattice points of a box (Proposition 2.2).</summary>
+    /// <summary>
+    /// The masses that a log-concave density gives to the unit cubes round the lattice points of a box (Proposition 2.2).
+    /// </summary>
     /// <remarks>
-    /// The density must integrate to 1, and be smooth apart from kinks along whole or half coordinates; bin any other as a <see cref="Tent"/>.
+    /// The density must integrate to 1, and be smooth apart from kinks along whole or half coordinates. Bin any other as a tent.
     /// Each mass is integrated until its log settles to 1e-10, and the result is tested for log-concavity.
     /// The lost mass is 1 minus the sum of the masses.
     /// </remarks>
     public static Truncated<ElcPmf> Binned(
-        Func<double[], double> logDensity, IReadOnlyList<int> lowest, IReadOnlyList<int> highest, CancellationToken cancellationToken = default)
+        Func<double[], double> logDensity, IReadOnlyList<int> lowest, IReadOnlyList<int> highest,
+        CancellationToken cancellationToken = default)
     {
         Require(lowest.Count == highest.Count, "The corners of the box must have the same dimension.");
         var box = Product(lowest.Zip(highest, Uniform)).Support;
@@ -125,7 +140,7 @@ public static class Families
 
     internal static int RequireSize(double size) => size <= MaxSupportSize
         ? (int)size
-        : throw new LimitExceededException("The support would have over fifty million points. Narrow the pmf, or let its cut lose more mass.");
+        : throw new LimitExceededException("The support would have over fifty million points. Narrow the pmf, or let it lose more mass.");
 
     private static double RequireLostMass(double mass) =>
         mass is > 0 and < 1 ? mass : throw new InvalidInputException("The mass that a cut may lose must lie strictly between 0 and 1.");

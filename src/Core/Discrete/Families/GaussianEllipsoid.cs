@@ -15,7 +15,8 @@ internal sealed class GaussianEllipsoid
 
     public GaussianEllipsoid(double[] centre, RowList<double> spread)
     {
-        Families.Require(spread.Count == centre.Length && spread.Width == centre.Length, "The matrix must be square, and as wide as the centre.");
+        Families.Require(
+            spread.Count == centre.Length && spread.Width == centre.Length, "The matrix must be square, and as wide as the centre.");
         Families.Require(centre.Concat(spread.Flat).All(double.IsFinite), "The centre and the matrix must be finite.");
         (this.centre, u, point, factor) = (centre, new double[centre.Length], new int[centre.Length], Cholesky(spread));
     }

@@ -5,7 +5,9 @@ using Tentpole.Numerics;
 namespace Tentpole.Discrete;
 
 /// <summary>Integrates exp(tent) over unit cubes: cuts each simplex along the cubes' walls, and adds up J over the pieces.</summary>
-/// <remarks>A piece is a list of corners. A corner holds its coordinates, measured from a lattice point nearby, and then its height.</remarks>
+/// <remarks>
+/// A piece is a list of corners. A corner holds its coordinates, measured from a lattice point nearby, and then its height.
+/// </remarks>
 internal sealed class TentBinning(int[] origin, CancellationToken token)
 {
     // A corner this near a wall is put on it. Otherwise rounding would give a speck of mass to a cube that the tent only touches.
@@ -34,7 +36,8 @@ internal sealed class TentBinning(int[] origin, CancellationToken token)
 
     private static double Snapped(double value) => Math.Floor(value) + 0.5 is var wall && Math.Abs(value - wall) < Snap ? wall : value;
 
-    private double[] Corner(Tent tent, int pole) => [.. tent.Poles[pole].Select((value, k) => Snapped(value - origin[k])), tent.Heights[pole]];
+    private double[] Corner(Tent tent, int pole) =>
+        [.. tent.Poles[pole].Select((value, k) => Snapped(value - origin[k])), tent.Heights[pole]];
 
     private void Bin(double[][] piece, double determinant)
     {
@@ -50,7 +53,7 @@ internal sealed class TentBinning(int[] origin, CancellationToken token)
         if (walls[widest] > 0)
             Cut(piece, determinant, widest, wall: cube[widest] + (walls[widest] / 2) + 0.5);
         else if (determinant > 0)
-            Add([.. cube.Zip(origin, (at, from) => at + from)], Math.Log(determinant) + JFunction.LogValue([.. piece.Select(corner => corner[^1])]));
+            Add([.. cube.Zip(origin, (at, from) => at + from)], piece, determinant);
     }
 
     /// <summary>Splits one crossing edge at a time, until no piece crosses the wall.</summary>
@@ -71,8 +74,9 @@ internal sealed class TentBinning(int[] origin, CancellationToken token)
         Cut([.. piece.Select((corner, j) => j == below ? crossing : corner)], determinant * rest, axis, wall);
     }
 
-    private void Add(int[] cube, double logMass)
+    private void Add(int[] cube, double[][] piece, double determinant)
     {
+        var logMass = Math.Log(determinant) + JFunction.LogValue([.. piece.Select(corner => corner[^1])]);
         logMasses[cube] = logMasses.TryGetValue(cube, out var earlier) ? LogMasses.LogSum([earlier, logMass]) : logMass;
         Families.RequireSize(logMasses.Count);
     }
