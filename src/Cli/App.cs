@@ -16,6 +16,7 @@ internal static class App
         new EvalCommand(),
         new SampleCommand(),
         new CheckCommand(),
+        new IntegralCommand(),
     };
 
     public static ExitCode Run(string[] args, Terminal terminal)

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Globalization;
+using Tentpole.IO;
+using Tentpole.Numerics;
+
+namespace Tentpole.Cli;
+
+/// <summary><c>tentpole integral</c>: the function J and its derivatives.</summary>
+internal sealed class IntegralCommand : Verb
+{
+    private readonly Argument<string> file = new("file") { Description = "One vector y on each line, with spaces between; - is standard input." };
+    private readonly Option<string?> orders = new("--orders")
+    {
+        HelpName = "k0,k1",
+        Description = "Also differentiate so many times by each argument. For two arguments this is J_{a,b}.",
+    };
+
+    private readonly Option<bool> dirichlet = new("--dirichlet")
+    {
+        Description = "Read each line as the shapes of a Dirichlet distribution, and give its moment of the --orders instead.",
+    };
+
+    private readonly Option<bool> json = CommonOptions.Json();
+
+    public IntegralCommand() : base(
+        "integral",
+        "Integrate exp of a linear function over the unit simplex, from its values y at the corners: the function J.",
+        "echo 0 1.5 -2 | tentpole integral -",
+        "tentpole integral heights.txt --orders 2,0,1 --json")
+    {
+        Add(file);
+        Add(orders);
+        Add(dirichlet);
+        Add(json);
+    }
+
+    public override ExitCode Run(Call call)
+    {
+        int[]? counts = call.Get(orders) is { } list ? [.. list.Split(',').Select(Order)] : null;
+        Func<double[], JsonRecord> evaluate = !call.Get(dirichlet) ? y => Integral(y, counts)
+            : counts is not null ? shapes => Moment(shapes, counts)
+            : throw new InvalidInputException("--dirichlet needs --orders, the power of each coordinate.");
+
+        List<string> warnings = [];
+        var vectors = call.Read(call.Get(file), stream => VectorReader.Read(stream, warnings));
+        warnings.ForEach(call.Warn);
+        var results = vectors.ConvertAll(vector => OnLine(vector.Line, () => evaluate(vector.Numbers)));
+        if (call.Get(json))
+        {
+            Json.Print(call.Out, results);
+            return ExitCode.Done;
+        }
+
+        var summary = new Summary(call.Out);
+        foreach (var result in results)
+            summary.Facts(result.SelectMany(entry => Facts(entry.Key, entry.Value)));
+        return ExitCode.Done;
+    }
+
+    private static JsonRecord Integral(double[] y, int[]? counts)
+    {
+        var gradient = new double[y.Length];
+        var value = JFunction.ValueAndGradient(y, gradient);
+        var hessian = new double[y.Length * y.Length];
+        JFunction.Hessian(y, hessian);
+        JsonRecord result = new()
+        {
+            ["y"] = y,
+            ["value"] = value,
+            ["logValue"] = JFunction.LogValue(y),
+            ["gradient"] = gradient,
+            ["hessian"] = hessian.Chunk(y.Length).ToArray(),
+        };
+        if (counts is not null)
+            result["derivative"] = JFunction.Derivative(y, counts);
+        return result;
+    }
+
+    private static JsonRecord Moment(double[] shapes, int[] counts) => new()
+    {
+        ["shapes"] = shapes,
+        ["moment"] = DirichletMoments.Moment(shapes, [.. counts.Select(count => (double)count)]),
+    };
+
+    private static JsonRecord OnLine(int line, Func<JsonRecord> evaluate)
+    {
+        try
+        {
+            return evaluate();
+        }
+        catch (TentpoleException error)
+        {
+            throw new InvalidInputException($"Line {line}: {error.Message}", error);
+        }
+    }
+
+    private static int Order(string word) => int.TryParse(word.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var order)
+        ? order
+        : throw new InvalidInputException($"--orders needs whole numbers from 0 with commas between, not {Text.Quote(word)}.");
+
+    private static IEnumerable<(string, string?)> Facts(string key, object? value) => value switch
+    {
+        double[][] rows => rows.SelectMany((row, index) => Facts(index == 0 ? key : "", row)),
+        double[] numbers => [(key, string.Join("  ", numbers.Select(number => Show.Number(number, digits: 15))))],
+        _ => Facts(key switch { "value" => "J", "logValue" => "log J", _ => key }, new[] { (double)value! }),
+    };
+}
