@@ -14,11 +14,5 @@ internal readonly record struct DoubleDouble(double High, double Low)
         return Sum(product, Math.FusedMultiplyAdd(a.High, b.High, -product) + ((a.High * b.Low) + (a.Low * b.High)));
     }
 
-    public static DoubleDouble operator /(DoubleDouble a, DoubleDouble b)
-    {
-        var quotient = a.High / b.High;
-        return Sum(quotient, (a - (b * quotient)).High / b.High);
-    }
-
     private static DoubleDouble Sum(double a, double b) => new(ExactSum.TwoSum(a, b, out var error), error);
 }

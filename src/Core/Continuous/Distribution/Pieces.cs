@@ -11,12 +11,11 @@ internal sealed class Pieces
     public Pieces(RowList<double> poles, double[] heights, RowList<int> simplices)
     {
         (Poles, Heights, Scale) = (poles, heights, new(poles));
-        var frame = new SimplexFrame(Scale.Points);
-        double[] all = [.. Enumerable.Range(0, simplices.Count).Select(s => frame.MoveTo(simplices.Row(s)) + Scale.LogVolume)];
+        double[] all = [.. simplices.Select(corners => Math.Log(Math.Abs(Barycentric.Determinant(Scale.Points, corners))))];
         int[] solid = [.. Enumerable.Range(0, all.Length).Where(s => double.IsFinite(all[s]))];
         if (solid.Length == 0)
             throw new InvalidInputException("The simplices of the density have no volume.");
-        (Corners, logDeterminants) = (simplices.Take(solid), [.. solid.Select(s => all[s])]);
+        (Corners, logDeterminants) = (simplices.Take(solid), [.. solid.Select(s => all[s] + Scale.LogVolume)]);
         Summit = Corners.Flat.Distinct().Order().MaxBy(pole => heights[pole]);
 
         double[] logMasses = [.. logDeterminants.Select((log, s) => log + JFunction.LogValue(HeightsOf(s, stackalloc double[Width])))];

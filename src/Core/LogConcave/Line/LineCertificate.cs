@@ -27,7 +27,7 @@ internal sealed class LineCertificate
     /// <summary>The optimum is at most this far above the spline that was last examined.</summary>
     public double Gap { get; private set; }
 
-    /// <summary>Updates the gap. Returns the best points to bend at between each two knots, where the tolerance needs any.</summary>
+    /// <summary>Updates the gap. Returns the best point to bend at between each two knots, where the tolerance needs one.</summary>
     public List<int> Examine(ConcaveSpline spline)
     {
         var likelihood = spline.MeanLogLikelihood;
@@ -112,21 +112,15 @@ internal sealed class LineCertificate
         List<int> bends = [];
         for (var k = 0; k + 1 < knots.Length; k++)
         {
-            int best = -1, firstGross = -1, lastGross = -1;
+            var best = -1;
             for (var i = knots[k] + 1; i < knots[k + 1]; i++)
             {
                 if (gains[i] > harmless * room[i] && (best < 0 || gains[i] > gains[best]))
                     best = i;
-                if (gains[i] > room[i])
-                    (firstGross, lastGross) = (firstGross < 0 ? i : firstGross, i);
             }
 
             if (best >= 0)
                 bends.Add(best);
-
-            // In a tail that is far too heavy the best point is always next to the last knot. Halving the tail avoids that crawl.
-            if (best >= 0 && firstGross >= 0 && (firstGross + lastGross) / 2 != best)
-                bends.Add((firstGross + lastGross) / 2);
         }
 
         return bends;

@@ -3,8 +3,8 @@ namespace Tentpole.LogConcave;
 /// <summary>The log-concave MLE on the line, by an active-set method: fit on a few knots, then add knots where the data ask for a bend.</summary>
 internal static class LineMle
 {
-    // A round can double the knots, so real data need a few dozen. Only rounding can make the rounds go in a circle.
-    private const int MaxRounds = 500;
+    // A round can double the knots, so counts need a few dozen. Weights that fall smoothly to 1e-300 need up to a thousand.
+    private const int MaxRounds = 3000;
 
     /// <summary>Returns the log density or log probability at every point, and the indices of the ends and of the points where it bends.</summary>
     /// <param name="points">Ascending points: integers for the counting measure, and at least two for Lebesgue's.</param>
