@@ -37,8 +37,8 @@ internal sealed class HeatChart
     public void AddColourBar(string meaning)
     {
         var bar = Plot.Add.ColorBar(map);
-        (bar.Label, bar.Width, bar.Axis.TickGenerator) = (meaning, 14, Theme.Ticks());
-        (bar.LabelStyle.Bold, bar.LabelStyle.FontSize, bar.LabelStyle.ForeColor, bar.Axis.MinorTickStyle.Length) = (false, 15, Theme.Ink, 0);
+        Theme.Name(bar.Axis, meaning);
+        (bar.Width, bar.MinimumSize) = (14, 115);
     }
 
     /// <summary>Adds a dot for each point, with an area that grows with its weight.</summary>

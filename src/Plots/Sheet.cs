@@ -68,7 +68,7 @@ internal sealed class Sheet(Plot?[,] panels) : IDisposable
                     continue;
                 panel.RenderManager.ClearCanvasBeforeEachRender = false;
                 if (Side > 1)
-                    panel.Layout.Fixed(new PixelPadding(left: 70, right: 14, bottom: 50, top: 12));
+                    panel.Layout.Fixed(new PixelPadding(left: 76, right: 14, bottom: 50, top: 12));
                 var state = canvas.Save();
                 canvas.Translate(column * width, row * height);
                 panel.Render(canvas, width, height);

@@ -2,6 +2,7 @@ using System.Globalization;
 using ScottPlot;
 using ScottPlot.Colormaps;
 using ScottPlot.TickGenerators;
+using SkiaSharp;
 
 namespace Tentpole.Plots;
 
@@ -11,6 +12,7 @@ internal static class Theme
     // From the palette of Okabe and Ito, which stays distinct under every common kind of colour blindness.
     public static readonly Color Fit = new("#0072B2"), Data = new("#D55E00"), PaleData = new("#F2C6A0"), Ink = new("#333333");
 
+    private static readonly string[] SansFonts = ["Segoe UI", "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans", "Noto Sans"];
     private static readonly Color[] Colours = [Fit, Data, new("#009E73"), new("#CC79A7"), new("#E69F00"), new("#56B4E9"), Ink];
     private static readonly MarkerShape[] Shapes =
         [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown];
@@ -29,9 +31,10 @@ internal static class Theme
         plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.06);
         Name(plot.Axes.Bottom, across);
         Name(plot.Axes.Left, up);
+        plot.Axes.Left.Label.OffsetX = -3;
         plot.Legend.ShadowColor = plot.Legend.OutlineColor = Colors.Transparent;
         plot.Legend.BackgroundColor = Colors.White.WithAlpha(0.8);
-        plot.Legend.FontSize = 13;
+        (plot.Legend.FontName, plot.Legend.FontSize) = (FontFor("a"), 13);
         return plot;
     }
 
@@ -40,13 +43,21 @@ internal static class Theme
 
     public static string Number(double value) => (value + 0.0).ToString("g12", CultureInfo.InvariantCulture);
 
-    private static void Name(IAxis axis, string name)
+    public static void Name(IAxis axis, string name)
     {
-        axis.Label.Text = IO.Text.Printable(name);
-        (axis.Label.Bold, axis.Label.FontSize, axis.TickLabelStyle.FontSize) = (false, 15, 12);
+        var (label, ticks) = (axis.Label, axis.TickLabelStyle);
+        label.Text = IO.Text.Printable(name);
+        (label.FontName, label.FontSize, label.Bold, label.ForeColor) = (FontFor(label.Text), 14, false, Ink);
+        (ticks.FontName, ticks.FontSize, ticks.ForeColor) = (FontFor("0"), 12, Ink);
         axis.MinorTickStyle.Length = 0;
         axis.TickGenerator = Ticks();
-        if (!System.Text.Ascii.IsValid(name) && Fonts.Detect(axis.Label.Text) is [_, ..] font)
-            axis.Label.FontName = font;
+    }
+
+    /// <summary>An installed font that has every character of a text, without serifs if there is one.</summary>
+    private static string FontFor(string text)
+    {
+        string[] installed = [.. SKFontManager.Default.FontFamilies];
+        var fonts = SansFonts.Intersect(installed).Concat(installed).ToList();
+        return fonts.Find(font => Fonts.GetTypeface(font, bold: false, italic: false).ContainsGlyphs(text)) ?? fonts[0];
     }
 }

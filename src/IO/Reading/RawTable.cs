@@ -14,7 +14,7 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
         if (rows.Head.Count == 0)
             throw new InvalidInputException("There are no data: the file is empty.");
 
-        var (header, firstData) = TableLayout.Find(rows.Head, options);
+        var (header, firstData) = TableLayout.Find(rows.Head, options, source.Delimiter?.IsAligned == true);
         var body = rows.Head[firstData..];
         if (body.Count == 0)
             throw new InvalidInputException($"There are no data: the file has only a header, {Text.List(header!)}.");

@@ -9,7 +9,7 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
 {
     private const int LongestPreamble = 30;
 
-    public static TableLayout Find(List<Row> rows, ReadOptions options)
+    public static TableLayout Find(List<Row> rows, ReadOptions options, bool isAligned)
     {
         var width = Cell.Commonest(rows.Skip(rows.Count / 2).Select(row => row.Filled));
         var top = SkipCaptions(rows, Math.Max(0, rows.FindIndex(row => !IsPreamble(row, width))));
@@ -18,10 +18,10 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
 
         // R leaves out the header's cell above its row names.
         var body = rows[top..];
-        if (top > 0 && LacksCellForRowNames(rows[top - 1], body) && (options.Matrix || !IsHeader(body, options)))
+        if (top > 0 && LacksCellForRowNames(rows[top - 1], body, isAligned) && (options.Matrix || !IsHeader(body, options)))
             return new(["", .. rows[top - 1].Cells], top);
         if (options.Header == true || options.Matrix || IsHeader(body, options))
-            return new(LacksCellForRowNames(rows[top], body[1..]) ? ["", .. rows[top].Cells] : rows[top].Cells, top + 1);
+            return new(LacksCellForRowNames(rows[top], body[1..], isAligned) ? ["", .. rows[top].Cells] : rows[top].Cells, top + 1);
         return new(top > 0 ? HeaderAbove(rows[top - 1], rows[top]) : null, top);
     }
 
@@ -74,21 +74,24 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
             [['#', ' ', .. var name], .. var rest] when !name.StartsWith("of ", StringComparison.Ordinal) => [name, .. rest],
             var all => all,
         };
-        var isList = above.Filled > 1 && !cells[0].EndsWith(':');
-        return isList && above.Number + 1 == first.Number && cells.Length == first.Cells.Length ? cells : null;
+        var isList = above.Filled > 1 && !cells[0].EndsWith(':') && above.Number + 1 == first.Number;
+
+        // A header of the wrong width is still the header, so that the rows under it are reported and not misread.
+        return isList && (cells.Length == first.Cells.Length || above[0] is not ['#', ..]) ? cells : null;
     }
 
-    private static bool LacksCellForRowNames(Row header, List<Row> body)
+    private static bool LacksCellForRowNames(Row header, List<Row> body, bool isAligned)
     {
         if (body.Count == 0 || header[0] is ['#', ..] || header.Number + 1 != body[0].Number)
             return false;
         if (body.Exists(row => row.Cells.Length != header.Cells.Length + 1) || body.TrueForAll(row => row.Cells[^1] == ""))
             return false;
 
-        // One cell could as well be a title, so then the rows must be numbered in order.
+        // One cell could as well be a title, so then the rows must be aligned and numbered in order.
         return header.Cells.Length > 1
             ? body.DistinctBy(row => row[0]).Count() == body.Count && body.TrueForAll(row => !row[0].Contains('.') || !Cell.IsNumber(row[0]))
-            : !header[0].Contains(' ') && body.Index().All(row => row.Item[0] == (row.Index + 1).ToString(CultureInfo.InvariantCulture));
+            : isAligned && !header[0].Contains(' ')
+                && body.Index().All(row => row.Item[0] == (row.Index + 1).ToString(CultureInfo.InvariantCulture));
     }
 
     private static bool StartsLikeNumber(string cell) => cell.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..];

@@ -17,9 +17,9 @@ internal static class TextDecoding
 
     private static Encoding Guess(ReadOnlySpan<byte> start, List<string> warnings)
     {
-        // The reader follows the mark.
+        // The reader switches to the encoding that the mark names.
         if (start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
-            return Encoding.Unicode;
+            return Encoding.UTF8;
 
         // In UTF-16, every other byte of a digit or a separator is zero.
         int evenZeros = 0, oddZeros = 0, controls = 0;
