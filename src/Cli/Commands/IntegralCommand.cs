@@ -8,7 +8,7 @@ namespace Tentpole.Cli;
 /// <summary><c>tentpole integral</c>: the function J and its derivatives.</summary>
 internal sealed class IntegralCommand : Verb
 {
-    private readonly Argument<string> file = new("file") { Description = "One vector y on each line, with spaces between; - is standard input." };
+    private readonly Argument<string> file = new("file") { Description = "One vector y a line, with spaces; - is standard input." };
     private readonly Option<string?> orders = new("--orders")
     {
         HelpName = "k0,k1",

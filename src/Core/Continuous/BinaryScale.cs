@@ -1,6 +1,8 @@
 namespace Tentpole.Continuous;
 
-/// <summary>Points with each coordinate scaled by a power of two to below 2 in size, so that no product of a few of them overflows.</summary>
+/// <summary>
+/// Points with each coordinate scaled by a power of two to below 2 in size, so that no product of a few of them overflows.
+/// </summary>
 /// <remarks>Unlike any other change of units, this one rounds nothing.</remarks>
 internal sealed class BinaryScale
 {

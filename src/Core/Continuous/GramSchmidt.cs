@@ -11,7 +11,9 @@ internal sealed class GramSchmidt(RowList<double> points, double[] shares)
 {
     private readonly List<(DoubleDouble[] Values, double[] Coefficients)> basis = [];
 
-    /// <summary>The part of a column that a constant and the accepted columns do not explain, and its coefficient on every column.</summary>
+    /// <summary>
+    /// The part of a column that a constant and the accepted columns do not explain, and its coefficient on every column.
+    /// </summary>
     public (DoubleDouble[] Values, double[] Coefficients) Residual(int column)
     {
         var values = new DoubleDouble[points.Count];

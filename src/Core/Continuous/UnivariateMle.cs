@@ -12,7 +12,8 @@ internal static class UnivariateMle
     {
         var scale = new BinaryScale(sample.Points);
         Flatness.Reject(scale.Points, columnNames);
-        var (heights, knots, outcome) = LineMle.Fit(scale.Points.Flat, sample.Shares(), LineMeasure.Lebesgue, tolerance, clock, scale.LogVolume);
+        var (heights, knots, outcome) = LineMle.Fit(
+            scale.Points.Flat, sample.Shares(), LineMeasure.Lebesgue, tolerance, clock, scale.LogVolume);
         int[] intervals = [.. Enumerable.Range(0, knots.Length - 1).SelectMany(k => new[] { k, k + 1 })];
         return (new(sample.Points.Take(knots), [.. knots.Select(i => heights[i])], new(2, intervals)), outcome);
     }

@@ -6,7 +6,9 @@ namespace Tentpole.Continuous;
 internal sealed record Whitening(RowList<double> Points, double LogDeterminant)
 {
     /// <summary>Whitens a sample.</summary>
-    /// <exception cref="InvalidInputException">The data are flat. The message calls the columns by <paramref name="columnNames"/>.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The data are flat. The message calls the columns by <paramref name="columnNames"/>.
+    /// </exception>
     public static Whitening Of(RealSample sample, IReadOnlyList<string>? columnNames = null)
     {
         var scale = new BinaryScale(sample.Points);

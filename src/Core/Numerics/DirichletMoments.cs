@@ -66,6 +66,8 @@ public static class DirichletMoments
         var total = 0.0;
         foreach (var shape in shapes)
             total += shape > 0 ? shape : double.NaN;
-        return total > 0 && double.IsFinite(total) ? total : throw new InvalidInputException("The shapes must be one or more positive numbers.");
+        return total > 0 && double.IsFinite(total)
+            ? total
+            : throw new InvalidInputException("The shapes must be one or more positive numbers.");
     }
 }

@@ -102,7 +102,11 @@ public static class JFunction
         Checked(y.Length);
         var top = y[0];
         foreach (var argument in y)
-            top = double.IsFinite(argument) ? Math.Max(top, argument) : throw new InvalidInputException("The arguments of J must be finite.");
+        {
+            if (!double.IsFinite(argument))
+                throw new InvalidInputException("The arguments of J must be finite.");
+            top = Math.Max(top, argument);
+        }
 
         var value = JSeries.OfFew(y, gradient, top);
         return value > 0 ? (value, new(top, 0)) : JRecursion.Evaluate(y, gradient);

@@ -15,7 +15,9 @@ internal static class VectorReader
                 vectors.Add((index + 1, [.. words.Select(word => Number(word, index + 1))]));
         }
 
-        return vectors.Count > 0 ? vectors : throw new InvalidInputException("There is no vector. Give one on each line, such as: 0 1.5 -2");
+        return vectors.Count > 0
+            ? vectors
+            : throw new InvalidInputException("There is no vector. Give one on each line, such as: 0 1.5 -2");
     }
 
     private static double Number(string word, int line) =>

@@ -63,7 +63,8 @@ public class PiecewiseDensityTests
         var plain = Cube(Rates);
         double[] Map(double[] x) => [(x[0] * unit) + offset, (x[1] + (shear * x[0])) * unit, x[2] * unit];
         var logVolume = 3 * Math.Log(unit);
-        var mapped = new PiecewiseDensity(new(3, [.. plain.Poles.SelectMany(Map)]), [.. plain.Heights.Select(h => h - logVolume)], plain.Simplices);
+        var mapped =
+            new PiecewiseDensity(new(3, [.. plain.Poles.SelectMany(Map)]), [.. plain.Heights.Select(h => h - logVolume)], plain.Simplices);
 
         Assert.Equal(0, mapped.Pieces.LogMass, 1e-12);
         Assert.Equal(plain.LogDensityAt(0.25, 0.5, 0.125) - logVolume, mapped.LogDensityAt(Map([0.25, 0.5, 0.125])), 1e-12);
@@ -213,7 +214,8 @@ public class PiecewiseDensityTests
         double[][] corners = [.. Enumerable.Range(0, 1 << d).Select(bits => rates.Select((_, k) => (double)((bits >> k) & 1)).ToArray())];
         IEnumerable<int[]> Paths(int at) => at == (1 << d) - 1
             ? [[at]]
-            : Enumerable.Range(0, d).Where(k => ((at >> k) & 1) == 0).SelectMany(k => Paths(at | (1 << k))).Select(path => (int[])[at, .. path]);
+            : Enumerable.Range(0, d).Where(k => ((at >> k) & 1) == 0).SelectMany(k => Paths(at | (1 << k)))
+                .Select(path => (int[])[at, .. path]);
         return new(new(d, [.. corners.SelectMany(x => x)]), [.. corners.Select(x => rates.Zip(x, LogExponential).Sum())],
             new(d + 1, [.. Paths(0).SelectMany(path => path)]));
     }
@@ -222,6 +224,7 @@ public class PiecewiseDensityTests
     private static LogConcaveDensity Pyramid(double rate)
     {
         var top = -Math.Log(rate == 0 ? 2 : 4 * SpecialFunctions.GammaLowerRegularized(2, rate) / (rate * rate));
-        return new(new(2, [0, 0, 1, 0, 0, 1, -1, 0, 0, -1]), [top, .. Enumerable.Repeat(top - rate, 4)], new(3, [0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 1]));
+        double[] heights = [top, .. Enumerable.Repeat(top - rate, 4)];
+        return new(new(2, [0, 0, 1, 0, 0, 1, -1, 0, 0, -1]), heights, new(3, [0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 1]));
     }
 }

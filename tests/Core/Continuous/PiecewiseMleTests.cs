@@ -39,7 +39,8 @@ public class PiecewiseMleTests
         Assert.True(fit.Converged);
         Assert.Equal(0, fit.Density.Pieces.LogMass, 1e-12);
         Assert.Equal(sample.Mean[0] / unit, fit.Density.Mean[0] / unit, 1e-6);
-        Assert.Equal(sample.Points.Zip(sample.Shares(), (x, share) => share * fit.Density.LogDensityAt(x)).Sum(), fit.MeanLogLikelihood, 1e-11);
+        Assert.Equal(
+            sample.Points.Zip(sample.Shares(), (x, share) => share * fit.Density.LogDensityAt(x)).Sum(), fit.MeanLogLikelihood, 1e-11);
         Assert.True(fit.Density.DensityAt(4 * unit, 4 * unit) < fit.Density.DensityAt(unit, 4 * unit) / 2);
     }
 

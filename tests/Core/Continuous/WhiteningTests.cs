@@ -17,7 +17,8 @@ public class WhiteningTests
         Assert.All(mapped.Mean, mean => Assert.Equal(0, mean, 1e-12));
         Assert.All(mapped.Covariance.Flat.Zip([1.0, 0, 0, 1]), entry => Assert.Equal(entry.Second, entry.First, 1e-14));
         var covariance = sample.Covariance;
-        Assert.Equal(-Math.Log((covariance[0, 0] * covariance[1, 1]) - (covariance[0, 1] * covariance[1, 0])) / 2, whitening.LogDeterminant, 1e-13);
+        Assert.Equal(
+            -Math.Log((covariance[0, 0] * covariance[1, 1]) - (covariance[0, 1] * covariance[1, 0])) / 2, whitening.LogDeterminant, 1e-13);
     }
 
     // The maps are exact on these points, and triangular, so the whitened points are the same.
@@ -32,7 +33,8 @@ public class WhiteningTests
         var rows = Cloud.Select(x => new[] { Math.ScaleB(x[0], exponent) + offset, Math.ScaleB(x[1] + (shear * x[0]), exponent) });
         var mapped = Whitening.Of(RealSample.FromRows(rows, Weights));
 
-        Assert.All(plain.Points.Flat.Zip(mapped.Points.Flat), pair => Assert.Equal(pair.First, pair.Second, 1e-14 * (1 + Math.Abs(pair.First))));
+        Assert.All(
+            plain.Points.Flat.Zip(mapped.Points.Flat), pair => Assert.Equal(pair.First, pair.Second, 1e-14 * (1 + Math.Abs(pair.First))));
         Assert.Equal(plain.LogDeterminant - (2 * exponent * Math.Log(2)), mapped.LogDeterminant, 1e-12);
     }
 
@@ -60,7 +62,7 @@ public class WhiteningTests
     }
 
     [Fact]
-    public void TooFewPointsAreCounted() => Assert.Contains("at least 3 distinct points, but there are 2", Refusal([[0, 1], [2, 5], [0, 1]]));
+    public void TooFewPointsAreCounted() => Assert.Contains("needs 3 distinct points, but there are 2", Refusal([[0, 1], [2, 5], [0, 1]]));
 
     private static string Refusal(double[][] rows, string[]? names = null) =>
         Assert.Throws<InvalidInputException>(() => Whitening.Of(RealSample.FromRows(rows), names)).Message;

@@ -33,7 +33,8 @@ public class LineMleTests
     [Fact]
     public void ALogConcavePmfIsItsOwnFitOutToTheFarthestTail()
     {
-        double[] points = [.. Enumerable.Range(0, 301).Select(k => (double)k)], logs = [.. points.Select(k => Binomial.PMFLn(0.4, 300, (int)k))];
+        double[] points = [.. Enumerable.Range(0, 301).Select(k => (double)k)];
+        double[] logs = [.. points.Select(k => Binomial.PMFLn(0.4, 300, (int)k))];
 
         var (heights, _, outcome) = Fit(points, [.. logs.Select(Math.Exp)], counting: true);
 
@@ -53,7 +54,8 @@ public class LineMleTests
 
         for (var i = 0; i < points.Length; i++)
         {
-            var excess = support.Sum(z => Math.Max(0, points[i] - z) * Math.Exp(log.Interpolate(z))) - points.Average(x => Math.Max(0, points[i] - x));
+            var excess = support.Sum(z => Math.Max(0, points[i] - z) * Math.Exp(log.Interpolate(z))) - points.Average(
+                x => Math.Max(0, points[i] - x));
             Assert.InRange(excess, knots.Contains(i) ? -1e-8 : double.MinValue, 1e-8);
         }
     }
@@ -88,7 +90,8 @@ public class LineMleTests
         Assert.InRange(Fit(points, weights, counting).Outcome.MeanLogLikelihood - cancelled.MeanLogLikelihood, 0.1, cancelled.Gap!.Value);
     }
 
-    private static (double[] Heights, int[] Knots, FitOutcome Outcome) Fit(double[] points, double[] weights, bool counting, FitClock? clock = null)
+    private static (double[] Heights, int[] Knots, FitOutcome Outcome) Fit(
+        double[] points, double[] weights, bool counting, FitClock? clock = null)
     {
         var total = weights.Sum();
         var measure = counting ? LineMeasure.Counting : LineMeasure.Lebesgue;

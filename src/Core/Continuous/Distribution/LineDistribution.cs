@@ -3,7 +3,9 @@ using Tentpole.Numerics;
 
 namespace Tentpole.Continuous;
 
-/// <summary>The intervals of a one-dimensional density in ascending order, for its distribution function and quantiles. Immutable.</summary>
+/// <summary>
+/// The intervals of a one-dimensional density in ascending order, for its distribution function and quantiles. Immutable.
+/// </summary>
 internal sealed class LineDistribution
 {
     private readonly BinaryScale scale;
@@ -85,10 +87,9 @@ internal sealed class LineDistribution
         // E (X − origin)^order within the interval, by the binomial theorem about its higher end.
         public double Moment(double origin, int order)
         {
-            double start = (Rise > 0 ? To : From) - origin, step = Rise > 0 ? -Length : Length, fall = -Math.Abs(Rise), sum = 0;
-            for (var k = 0; k <= order; k++)
-                sum += SpecialFunctions.Binomial(order, k) * Math.Pow(start, order - k) * Math.Pow(step, k) * JFunction.Derivative(0, k, 0, fall);
-            return sum / JFunction.Value(0, fall);
+            double start = (Rise > 0 ? To : From) - origin, step = Rise > 0 ? -Length : Length, fall = -Math.Abs(Rise);
+            double Coefficient(int k) => SpecialFunctions.Binomial(order, k) * Math.Pow(start, order - k) * Math.Pow(step, k);
+            return Enumerable.Range(0, order + 1).Sum(k => Coefficient(k) * JFunction.Derivative(0, k, 0, fall)) / JFunction.Value(0, fall);
         }
     }
 }

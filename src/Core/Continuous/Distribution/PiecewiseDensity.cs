@@ -90,7 +90,9 @@ public class PiecewiseDensity : IDistribution<double>, IMoments
     public double Cdf(double value) => Line.Cdf(Number(value));
 
     /// <summary>The least value of the support at which <see cref="Cdf"/> reaches a probability, in one dimension.</summary>
-    /// <exception cref="InvalidInputException">The density has more than one dimension, or the probability is not between 0 and 1.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The density has more than one dimension, or the probability is not between 0 and 1.
+    /// </exception>
     public double Quantile(double probability) => Line.Quantile(Probability(probability));
 
     /// <inheritdoc/>

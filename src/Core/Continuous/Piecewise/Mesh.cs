@@ -30,7 +30,7 @@ internal sealed class Mesh
     public double[] Weigh(RealSample sample)
     {
         if (sample.Dimension != Vertices.Width)
-            throw new InvalidInputException($"The data have dimension {sample.Dimension}, but the vertices have dimension {Vertices.Width}.");
+            throw new InvalidInputException($"The data have dimension {sample.Dimension}, but the vertices {Vertices.Width}.");
         var locator = new SimplexLocator(Vertices, Simplices);
         double[] weights = new double[Vertices.Count], parts = new double[Simplices.Width], shares = sample.Shares();
         for (var i = 0; i < shares.Length; i++)

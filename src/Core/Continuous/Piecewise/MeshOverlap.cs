@@ -35,7 +35,7 @@ internal static class MeshOverlap
             coordinates[facet] = [.. guests.Select(vertex => Coordinate(vertices, hosts, facet, vertex, whole))];
 
             // Usually one facet has every vertex that is not shared strictly beyond it.
-            if (guests.Select((vertex, i) => coordinates[facet][i] < 0 || (vertex != hosts[facet] && hosts.Contains(vertex))).All(clear => clear))
+            if (guests.Zip(coordinates[facet]).All(vertex => vertex.Second < 0 || (vertex.Second == 0 && hosts.Contains(vertex.First))))
                 return;
         }
 
@@ -44,7 +44,7 @@ internal static class MeshOverlap
         for (var i = 0; i < guests.Length; i++)
         {
             if (!hosts.Contains(guests[i]) && coordinates.All(row => row[i] >= 0))
-                throw new InvalidInputException($"The vertex at index {guests[i]} is on the simplex at index {host}, but is not a corner of it.");
+                throw new InvalidInputException($"The vertex at index {guests[i]} is on the simplex at index {host}, but no corner.");
         }
     }
 
@@ -65,7 +65,8 @@ internal static class MeshOverlap
         int above = Array.IndexOf(crossing, crossing.Max()), below = Array.IndexOf(crossing, crossing.Min());
         var part = crossing[above] / (crossing[above] - crossing[below]);
         double AtZero(double[] values) => values == crossing ? 0 : ((1 - part) * values[above]) + (part * values[below]);
-        double[][] Without(int end) => [.. functions.Select(values => (double[])[.. values[..end], AtZero(values), .. values[(end + 1)..]])];
+        double[][] Without(int end) =>
+            [.. functions.Select(values => (double[])[.. values[..end], AtZero(values), .. values[(end + 1)..]])];
         return (part * PartInside(Without(below))) + ((1 - part) * PartInside(Without(above)));
     }
 

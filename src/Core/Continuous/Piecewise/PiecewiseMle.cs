@@ -1,6 +1,8 @@
 namespace Tentpole.Continuous;
 
-/// <summary>Estimator (1) of Cule and Dümbgen: the most likely density whose logarithm is linear on each of the caller's simplices.</summary>
+/// <summary>
+/// Estimator (1) of Cule and Dümbgen: the most likely density whose logarithm is linear on each of the caller's simplices.
+/// </summary>
 /// <remarks>It is not constrained to be log-concave, and the union of the simplices need not be convex or connected.</remarks>
 public static class PiecewiseMle
 {
@@ -15,7 +17,8 @@ public static class PiecewiseMle
     /// <param name="progress">Told of every step.</param>
     /// <param name="cancellationToken">Stops the fit, which then returns its best answer so far.</param>
     /// <exception cref="InvalidInputException">
-    /// The simplices are flat or overlap, a data point is outside them, or the estimate does not exist because a vertex has no data near it.
+    /// The simplices are flat or overlap, a data point is outside them, or the estimate does not exist because a vertex has no data
+    /// near it.
     /// </exception>
     public static PiecewiseFit Fit(
         RealSample sample,
@@ -36,7 +39,8 @@ public static class PiecewiseMle
             newton.FindStep();
             clock.Report(step, newton.MeanLogLikelihood, newton.Gap);
             var stop = newton.Gap <= (options.Tolerance ?? PiecewiseOptions.DefaultTolerance) ? StopReason.Converged
-                : clock.Interruption ?? (step == MaxSteps ? StopReason.IterationLimit : newton.Advance() ? null : StopReason.NumericalFailure);
+                : step == MaxSteps ? StopReason.IterationLimit
+                : clock.Interruption ?? (newton.Advance() ? null : StopReason.NumericalFailure);
             if (stop is { } reason)
                 return new(newton.Density(), sample, new("newton", newton.MeanLogLikelihood, newton.Gap, reason, step, clock.Elapsed));
         }

@@ -3,7 +3,9 @@ using Tentpole.Numerics;
 
 namespace Tentpole.LogConcave;
 
-/// <summary>A concave function φ that bends only at some of the data, and the Newton steps that maximise w·φ − ∫ exp φ over its heights.</summary>
+/// <summary>
+/// A concave function φ that bends only at some of the data, and the Newton steps that maximise w·φ − ∫ exp φ over its heights.
+/// </summary>
 /// <remarks>Between changes of the knots, the data matter only through one weight for each knot.</remarks>
 internal sealed class ConcaveSpline
 {
@@ -74,7 +76,8 @@ internal sealed class ConcaveSpline
     }
 
     /// <summary>φ and δ at a point between two knots.</summary>
-    public (double Height, double Step) At(int point, int a, int b) => (Chord(Heights, a, b, points[point]), Chord(Step, a, b, points[point]));
+    public (double Height, double Step) At(int point, int a, int b) =>
+        (Chord(Heights, a, b, points[point]), Chord(Step, a, b, points[point]));
 
     private IntervalMoments Between(double[] heights, int k) => measure.Between(Place(k + 1) - Place(k), heights[k], heights[k + 1]);
 
@@ -106,7 +109,8 @@ internal sealed class ConcaveSpline
     private void FindStep()
     {
         var count = Knots.Length;
-        double[] masses = [.. Heights.Select(height => measure.Atom * Math.Exp(height))], diagonal = [.. masses], beside = new double[count - 1];
+        double[] masses = [.. Heights.Select(height => measure.Atom * Math.Exp(height))];
+        double[] diagonal = [.. masses], beside = new double[count - 1];
         for (var k = 0; k + 1 < count; k++)
         {
             var moments = Between(Heights, k);

@@ -3,7 +3,9 @@ using Tentpole.Numerics;
 
 namespace Tentpole.LogConcave;
 
-/// <summary>The integrals of f = exp φ over an open interval on which φ is linear, where u runs from 0 at one end to 1 at the other.</summary>
+/// <summary>
+/// The integrals of f = exp φ over an open interval on which φ is linear, where u runs from 0 at one end to 1 at the other.
+/// </summary>
 /// <param name="Near">∫ (1 − u) f.</param>
 /// <param name="Far">∫ u f.</param>
 /// <param name="NearSquared">∫ (1 − u)² f.</param>
@@ -26,7 +28,9 @@ internal abstract class LineMeasure
 
     public abstract IntervalMoments Between(double length, double nearHeight, double farHeight);
 
-    /// <summary>A bound on ∫ q log q for a density q that has a given mean and stays within the given distance of it, or next to it.</summary>
+    /// <summary>
+    /// A bound on ∫ q log q for a density q that has a given mean and stays within the given distance of it, or next to it.
+    /// </summary>
     public abstract double NarrowBound(double halfWidth);
 
     private sealed class LebesgueMeasure : LineMeasure
