@@ -38,6 +38,9 @@ public sealed class ContingencyTable
 
     internal Schema Schema { get; }
 
+    /// <summary>The sets of variables that structural zeros name. Each must stay within one clique.</summary>
+    internal int[][] Ties => AxisSets.Maximal(StructuralZeros.Select(zero => zero.Axes));
+
     /// <summary>Tallies rows of labels as <see cref="ContingencyTableBuilder"/> does, each once unless counts are given.</summary>
     /// <exception cref="InvalidInputException">There are no data, the lengths differ, or a count is negative or not finite.</exception>
     public static ContingencyTable FromRows(IEnumerable<string> names, IEnumerable<IReadOnlyList<string>> rows, IEnumerable<double>? counts = null)
@@ -93,6 +96,18 @@ public sealed class ContingencyTable
             ? throw new InvalidInputException($"{zero} cannot be a structural zero, because it has a positive count.")
             : new(this, StructuralZeros.Add(zero));
     }
+
+    internal bool IsPossible(int[] cell) => !StructuralZeros.Any(zero => zero.Matches(cell));
+
+    /// <summary>For each set of variables that structural zeros name, which entries of its margin can occur.</summary>
+    internal IEnumerable<Factor<bool>> Possible() => StructuralZeros.GroupBy(zero => zero.Axes, AxisSets.ByContent).Select(zeros =>
+    {
+        var shape = new TableShape(zeros.Key, Schema.Sizes);
+        var possible = Enumerable.Repeat(true, shape.Count).ToArray();
+        foreach (var zero in zeros)
+            possible[shape.EntryAt(zero.Indices)] = false;
+        return new Factor<bool>(zeros.Key, possible);
+    });
 
     internal ContingencyTable MarginOn(int[] axes)
     {

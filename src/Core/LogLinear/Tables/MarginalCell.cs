@@ -48,6 +48,6 @@ public sealed class MarginalCell
         return true;
     }
 
-    /// <summary>The same levels in another table that has these variables in the same order.</summary>
-    internal MarginalCell In(Schema other) => new(other, [.. Variables.Select(other.AxisOf)], Indices);
+    /// <summary>The same levels in a larger table, where axis k of this one is <c>axes[k]</c>.</summary>
+    internal MarginalCell Lift(Schema whole, int[] axes) => new(whole, axes.At(Axes), Indices);
 }

@@ -1,0 +1,101 @@
+using System.Numerics;
+using MathNet.Numerics;
+
+namespace Tentpole.LogLinear;
+
+/// <summary>An extended MLE, with its goodness of fit. Immutable.</summary>
+/// <remarks>
+/// Degrees of freedom, AIC and BIC count only the cells on the face and the parameters that can be estimated, so they are null
+/// if the face is not exact. The p-values are asymptotic, and rough when many fitted counts are small.
+/// </remarks>
+public sealed class LogLinearFit : Fit
+{
+    private readonly IEnumerable<Factor<double>> potentials;
+    private readonly LogLinearOptions options;
+
+    internal LogLinearFit(
+        FitOutcome outcome, FacialSet face, TableDistribution distribution, IEnumerable<Factor<double>> potentials, LogLinearOptions options)
+        : base(outcome)
+    {
+        (Face, Distribution, this.potentials, this.options) = (face, distribution, potentials, options);
+        double divergence = 0, squares = 0, unobserved = 1;
+        for (var row = 0; row < Table.Cells.Count; row++)
+        {
+            double share = Table.Counts[row] / Table.Total, log = distribution.LogProbability(Table.Cells.Row(row)), fitted = Math.Exp(log);
+            divergence += share * (Math.Log(share) - log);
+            squares += (share - fitted) * (share - fitted) / fitted;
+            unobserved -= fitted;
+        }
+
+        // With no degree of freedom the fit is the data, and what is left is rounding.
+        var scale = Converged && DegreesOfFreedom == 0 ? 0 : Table.Total;
+        (Deviance, PearsonStatistic) = (2 * scale * Math.Max(0, divergence), scale * (squares + Math.Max(0, unobserved)));
+    }
+
+    /// <summary>The data.</summary>
+    public ContingencyTable Table => Face.Table;
+
+    /// <summary>The model.</summary>
+    public HierarchicalModel Model => Face.Model;
+
+    /// <summary>The facial set, which says whether the ordinary MLE exists.</summary>
+    public FacialSet Face { get; }
+
+    /// <summary>The fitted cell probabilities, which are exactly zero off the face.</summary>
+    public TableDistribution Distribution { get; }
+
+    /// <summary>The sum of count times log probability, in nats, without the multinomial coefficient.</summary>
+    public double LogLikelihood => Table.Total * MeanLogLikelihood;
+
+    /// <summary>G²: twice the log of the likelihood ratio against the saturated model.</summary>
+    public double Deviance { get; }
+
+    /// <summary>Pearson's X², summed over the face.</summary>
+    public double PearsonStatistic { get; }
+
+    /// <summary>The cells on the face, less one, less the dimension of the face.</summary>
+    public BigInteger? DegreesOfFreedom => Face.CellCount - 1 - Face.Dimension;
+
+    /// <summary>The chance that a chi-squared variable exceeds G²; null also if there is no degree of freedom.</summary>
+    public double? DeviancePValue => PValue(Deviance);
+
+    /// <summary>The same for X².</summary>
+    public double? PearsonPValue => PValue(PearsonStatistic);
+
+    /// <summary>−2·<see cref="LogLikelihood"/> + 2·(dimension of the face).</summary>
+    public double? Aic => (2.0 * Face.Dimension) - (2 * LogLikelihood);
+
+    /// <summary>−2·<see cref="LogLikelihood"/> + log(total)·(dimension of the face).</summary>
+    public double? Bic => (Math.Log(Table.Total) * Face.Dimension) - (2 * LogLikelihood);
+
+    /// <summary>The fitted count of a cell.</summary>
+    /// <exception cref="InvalidInputException">It is not a cell of the table.</exception>
+    public double FittedCount(ReadOnlySpan<int> cell)
+    {
+        Table.Schema.Validate(cell);
+        return Table.Total * Distribution.Probability(cell);
+    }
+
+    /// <summary>Finds which corner parameters can be estimated, with estimates and standard errors, and what else stays finite.</summary>
+    /// <param name="referenceLevels">The reference level of any variable whose first level should not be it.</param>
+    /// <param name="cancellationToken">Cancels the work, which grows as the cube of the number of parameters.</param>
+    /// <exception cref="InvalidInputException">A variable or level is unknown, or the face is not exact.</exception>
+    /// <exception cref="LimitExceededException">The model is past the limit on parameters of the fit's options.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public ParameterEstimates EstimateParameters(
+        IReadOnlyDictionary<string, string>? referenceLevels = null, CancellationToken cancellationToken = default) => Face.IsExact
+        ? new ParameterAnalysis(this, referenceLevels, new(options with { TimeLimit = null, LinearSolver = null }, null, cancellationToken)).Run(potentials)
+        : throw new InvalidInputException("Which parameters can be estimated is unknown, because the face is only bracketed.");
+
+    private double? PValue(double statistic)
+    {
+        if ((double?)DegreesOfFreedom is not (> 0 and var freedom))
+            return null;
+
+        // The series for the incomplete gamma function needs about √freedom terms. Wilson and Hilferty's error is about 1/(100·freedom).
+        var variance = 2 / (9 * freedom);
+        return freedom < 1e7 && double.IsFinite(statistic)
+            ? SpecialFunctions.GammaUpperRegularized(freedom / 2, statistic / 2)
+            : SpecialFunctions.Erfc((Math.Cbrt(statistic / freedom) - 1 + variance) / Math.Sqrt(2 * variance)) / 2;
+    }
+}
