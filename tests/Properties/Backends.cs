@@ -28,6 +28,8 @@ public static class Backends
     [
         new ShorOptimizer(),
         new SubgradientOptimizer(),
+        new HighsBundleOptimizer(),
+        new OrToolsBundleOptimizer(),
     ];
 
     // For [MemberData]: a theory takes a name, so that each solver is a test of its own.

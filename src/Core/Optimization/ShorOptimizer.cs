@@ -27,7 +27,7 @@ public sealed class ShorOptimizer : IConvexOptimizer
     private sealed class Descent(ConvexSearch search, double[] point)
     {
         // The stride adapts so that a line search takes two or three evaluations.
-        private const double Shrink = 0.95, Growth = 1.1;
+        private const double Shrink = 0.98, Growth = 1.1;
 
         private readonly DilatedSpace space = new(point.Length);
         private readonly double[] slope = new double[point.Length], trial = new double[point.Length], trialSlope = new double[point.Length];

@@ -6,11 +6,14 @@ namespace Tentpole.Optimization;
 /// <summary>The plain subgradient method: step i moves a distance of 1/√i against the subgradient. Immutable.</summary>
 /// <remarks>
 /// The steps tend to zero and sum to infinity, so it converges (Jankowski and Tian, Theorem C.1), but each further digit costs a
-/// hundred times the work. It has the stopping rule of <see cref="ShorOptimizer"/>, and usually ends at its default limit of
-/// 10,000 evaluations first.
+/// hundred times the work. Its steps shrink wherever it is, so it applies the stopping rule of <see cref="ShorOptimizer"/> not to
+/// one step but to the latter half of all steps. It usually ends at its default limit of 10,000 evaluations first.
 /// </remarks>
 public sealed class SubgradientOptimizer : IConvexOptimizer
 {
+    // Far from the origin, a few steps are a small fraction of each coordinate, however far the minimum is.
+    private const int FirstCheck = 256;
+
     /// <inheritdoc/>
     public string Name => "subgradient";
 
@@ -25,6 +28,7 @@ public sealed class SubgradientOptimizer : IConvexOptimizer
     {
         double[] slope = new double[point.Length], next = new double[point.Length], nextSlope = new double[point.Length];
         double value = search.Evaluate(point, slope), firstStep = 1;
+        var (halfway, halfwayValue) = (point.ToArray(), value);
         for (var i = 1; ; i++)
         {
             if (!Direction.Normalize(slope))
@@ -35,11 +39,17 @@ public sealed class SubgradientOptimizer : IConvexOptimizer
             TensorPrimitives.MultiplyAdd(slope, -firstStep / Math.Sqrt(i), point, next);
             var nextValue = search.Evaluate(next, nextSlope);
             if (double.IsInfinity(nextValue))
+            {
                 firstStep /= 2;
-            else if (KappelKuntsevich.IsMet(point, next, value, nextValue, tolerance) && search.Accepts(next))
+                continue;
+            }
+
+            (point, next, slope, nextSlope, value) = (next, point, nextSlope, slope, nextValue);
+            if (!int.IsPow2(i) || i < FirstCheck)
+                continue;
+            if (KappelKuntsevich.IsMet(halfway, point, halfwayValue, value, tolerance) && search.Accepts(point))
                 return StopReason.Converged;
-            else
-                (point, next, slope, nextSlope, value) = (next, point, nextSlope, slope, nextValue);
+            (halfway, halfwayValue) = (point.ToArray(), value);
         }
     }
 }
