@@ -35,6 +35,8 @@ internal sealed class Bundle(int capacity)
     /// <summary>Adds the cut at centre + step, where the function is <paramref name="change"/> above the centre's value.</summary>
     public Cut Add(double[] slope, double[] step, double change)
     {
+        // Two tangents with one slope are the same plane.
+        cuts.RemoveAll(cut => cut.Slope.SequenceEqual(slope));
         cuts.Add(new(slope, Math.Max(0, Dot(slope, step) - change)));
         return cuts[^1];
     }

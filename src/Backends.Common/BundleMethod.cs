@@ -79,10 +79,7 @@ internal abstract class BundleMethod
         if (Propose(bundle, reach, scale) is { } proposal)
             return proposal;
         bundle.Collapse(aggregate);
-        if (Propose(bundle, reach, scale) is { } second)
-            return second;
-        reach /= 10;
-        return Propose(bundle, reach, scale / 10);
+        return Propose(bundle, reach, scale);
     }
 
     /// <summary>Evaluates a step and learns from it. Returns false if rounding or overflow leaves no step to try.</summary>

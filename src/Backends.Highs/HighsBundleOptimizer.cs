@@ -30,8 +30,23 @@ public sealed class HighsBundleOptimizer : IConvexOptimizer
         // The dual minimises t |Σ λ g|² / 2 + Σ λ e over the simplex, and d = −t Σ λ g.
         protected override Proposal? Propose(Bundle bundle, double reach, double scale)
         {
+            var cuts = bundle.Cuts;
+            var weights = cuts.Count <= 2 ? WeighPair(cuts[0], cuts[^1], reach)[^cuts.Count..] : Weigh(cuts, reach, ObjectiveSize / scale);
+            return weights is null ? null : new([.. bundle.Aggregate(weights).Slope.Select(entry => -reach * entry)], weights);
+        }
+
+        // Two cuts are what is left after HiGHS has failed, so they have a formula that cannot.
+        private static double[] WeighPair(Cut first, Cut second, double reach)
+        {
+            double[] apart = [.. second.Slope.Zip(first.Slope, (to, from) => to - from)];
+            double rate = second.Error - first.Error + (reach * Bundle.Dot(first.Slope, apart)), curvature = reach * Bundle.Dot(apart, apart);
+            var share = rate > 0 ? 0 : -rate >= curvature ? 1 : -rate / curvature;
+            return [1 - share, share];
+        }
+
+        private double[]? Weigh(IReadOnlyList<Cut> cuts, double reach, double gain)
+        {
             // Each λ has a unit of its own, which brings the Hessian's diagonal to at most 1.
-            var (cuts, gain) = (bundle.Cuts, ObjectiveSize / scale);
             double[] units = [.. cuts.Select(cut => 1 / Math.Sqrt(1 + (gain * Promise(cut, reach))))];
             var largest = units.Max();
             var builder = new LinearProgramBuilder();
@@ -40,10 +55,8 @@ public sealed class HighsBundleOptimizer : IConvexOptimizer
             builder.AddRow(units.Select((unit, k) => (k, unit / largest)), 1 / largest, 1 / largest);
 
             var solution = Minimize(builder.Build(), (i, j) => gain * reach * units[i] * units[j] * Bundle.Dot(cuts[i].Slope, cuts[j].Slope));
-            if (solution is null)
-                return null;
-            double[] weights = [.. solution.Zip(units, (x, unit) => Math.Max(0, x * unit))];
-            return new([.. bundle.Aggregate(weights).Slope.Select(entry => -reach * entry)], weights);
+            var weights = solution?.Zip(units, (x, unit) => Math.Max(0, x * unit)).ToArray();
+            return weights?.Sum() is > 0.999 and < 1.001 ? weights : null;
         }
 
         private double[]? Minimize(LinearProgram program, Func<int, int, double> hessian)

@@ -2,6 +2,7 @@ using Tentpole.Abstractions;
 using Tentpole.Backends.Highs;
 using Tentpole.Backends.OrTools;
 using Tentpole.Backends.Qhull;
+using Tentpole.Geometry;
 using Tentpole.Optimization;
 
 namespace Tentpole.Properties;
@@ -21,6 +22,7 @@ public static class Backends
 
     public static IReadOnlyList<IHullSolver> Hulls { get; } =
     [
+        new ExactHullSolver(),
         .. QhullSolver.IsAvailable ? [new QhullSolver()] : Array.Empty<IHullSolver>(),
     ];
 
