@@ -15,6 +15,9 @@ internal abstract class BundleMethod
     // Beyond this ratio of a cut to the optimum, the master problem's numbers could overflow.
     private const double MaxRange = 1e150;
 
+    // A smaller relative decrease cannot be told from the errors in the cuts.
+    private const double RoundingError = 1e-14;
+
     private readonly ConvexSearch search;
     private readonly Bundle bundle;
     private readonly double tolerance;
@@ -62,10 +65,11 @@ internal abstract class BundleMethod
 
             // A short reach predicts little wherever it is, so the test looks further.
             aggregate = bundle.Aggregate(proposal.Weights);
-            if (Promise(aggregate, Math.Min(longestReach, 100 * reach)) <= tolerance * (1 + Math.Abs(value)) && search.Accepts(centre))
+            var promise = Promise(aggregate, Math.Min(longestReach, 100 * reach)) / (1 + Math.Abs(value));
+            if (promise <= tolerance && search.Accepts(centre))
                 return StopReason.Converged;
             bundle.Prune(proposal.Weights);
-            if (!Try(proposal.Step, Promise(aggregate, reach)))
+            if (promise < RoundingError || !Try(proposal.Step, Promise(aggregate, reach)))
                 return StopReason.NumericalFailure;
         }
     }
@@ -73,7 +77,7 @@ internal abstract class BundleMethod
     // Nearly parallel cuts can defeat the solver. The aggregate and the newest cut are enough for convergence.
     private Proposal? ProposeOrRestart(Cut aggregate)
     {
-        var scale = Math.Max(Promise(aggregate, reach), 1e-15 * (1 + Math.Abs(value)));
+        var scale = Math.Max(Promise(aggregate, reach), RoundingError * (1 + Math.Abs(value)));
         if (search.Interruption is not null || !bundle.Cuts.All(cut => Promise(cut, reach) / scale < MaxRange))
             return null;
         if (Propose(bundle, reach, scale) is { } proposal)

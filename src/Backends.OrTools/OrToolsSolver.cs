@@ -20,7 +20,7 @@ public enum OrToolsAlgorithm
 /// <param name="algorithm">The solver to use.</param>
 public sealed class OrToolsSolver(OrToolsAlgorithm algorithm = OrToolsAlgorithm.Glop) : ILinearSolver
 {
-    // PDLP's default accuracy is 1e-6, and by default it never gives up.
+    // PDLP's default accuracy is 1e-6.
     private const string PdlpParameters = """
         termination_criteria {
           simple_optimality_criteria { eps_optimal_absolute: 1e-10 eps_optimal_relative: 1e-10 }
@@ -65,8 +65,8 @@ public sealed class OrToolsSolver(OrToolsAlgorithm algorithm = OrToolsAlgorithm.
     {
         using var solver = Create();
         var (variables, rows) = Load(solver, program);
-        if (algorithm == OrToolsAlgorithm.Pdlp && !solver.SetSolverSpecificParametersAsString(PdlpParameters))
-            throw new SolverException("PDLP refused its parameters. Tentpole needs OR-Tools 9.15 or a compatible version.");
+        if (OwnParameters(program) is { } text && !solver.SetSolverSpecificParametersAsString(text))
+            throw new SolverException($"{Name} refused its parameters. Tentpole needs OR-Tools 9.15 or a compatible version.");
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.DUAL_TOLERANCE, 1e-9);
@@ -79,6 +79,14 @@ public sealed class OrToolsSolver(OrToolsAlgorithm algorithm = OrToolsAlgorithm.
         double[] values = [.. variables.Select(variable => variable.SolutionValue())], duals = [.. rows.Select(row => row.DualValue())];
         return CheckedLinearSolve.Optimum(program, values, duals);
     }
+
+    // Left alone, GLOP and PDLP never give up on a program whose differences are all rounding error.
+    private string? OwnParameters(LinearProgram program) => algorithm switch
+    {
+        OrToolsAlgorithm.Glop => FormattableString.Invariant($"max_number_of_iterations: {1000 + (100L * (program.RowCount + program.VariableCount))}"),
+        OrToolsAlgorithm.Pdlp => PdlpParameters,
+        _ => null,
+    };
 
     private Solver Create()
     {
@@ -94,14 +102,12 @@ public sealed class OrToolsSolver(OrToolsAlgorithm algorithm = OrToolsAlgorithm.
         }
     }
 
-    // OR-Tools has no status for a time limit: a solver that is stopped, perhaps a little early, says FEASIBLE or NOT_SOLVED.
-    // PDLP also says NOT_SOLVED of an unbounded program, and is never early, so the caller's clock decides for it.
+    // OR-Tools has no status for a time limit, so our own clock decides. CLP counts the whole process's CPU time, and may stop sooner.
     private LinearStatus Translate(Solver.ResultStatus status, LinearProgram program) => status switch
     {
         Solver.ResultStatus.INFEASIBLE => LinearStatus.Infeasible,
         Solver.ResultStatus.UNBOUNDED => LinearStatus.Unbounded,
-        Solver.ResultStatus.FEASIBLE or Solver.ResultStatus.NOT_SOLVED when program.TimeLimit is not null && algorithm != OrToolsAlgorithm.Pdlp =>
-            LinearStatus.TimeLimit,
+        Solver.ResultStatus.FEASIBLE when algorithm == OrToolsAlgorithm.Clp && program.TimeLimit is not null => LinearStatus.TimeLimit,
         _ => LinearStatus.NumericalFailure,
     };
 }

@@ -15,6 +15,8 @@ internal static class Catalogue
         new("certified", () => null),
         new("r-algorithm", () => new ShorOptimizer()),
         new("subgradient", () => new SubgradientOptimizer()),
+        new("highs-bundle", () => new HighsBundleOptimizer()),
+        new("ortools-bundle", () => new OrToolsBundleOptimizer()),
     ];
 
     public static readonly Choice<IHullSolver?>[] Hulls =
