@@ -1,33 +1,24 @@
 namespace Tentpole.Continuous;
 
-/// <summary>A sample after the affine map that gives it mean 0 and the identity as covariance.</summary>
-/// <param name="Points">The mapped points, in the sample's order. Each coordinate is the exact map's, rounded once.</param>
-/// <param name="LogDeterminant">That of the map. Add it to a log density of the mapped points to get one of the data.</param>
-internal sealed record Whitening(RowList<double> Points, double LogDeterminant)
+/// <summary>The affine map that gives points mean 0 and the identity as covariance.</summary>
+internal static class Whitening
 {
-    /// <summary>Whitens a sample.</summary>
-    /// <exception cref="InvalidInputException">
-    /// The data are flat. The message calls the columns by <paramref name="columnNames"/>.
-    /// </exception>
-    public static Whitening Of(RealSample sample, IReadOnlyList<string>? columnNames = null)
+    /// <summary>The mapped points. Each coordinate is the exact map's, rounded once, however sheared the data are.</summary>
+    /// <param name="points">Points that span their space, in units whose squares do not overflow.</param>
+    /// <param name="shares">Their weights, which sum to 1.</param>
+    public static RowList<double> Apply(RowList<double> points, double[] shares)
     {
-        var scale = new BinaryScale(sample.Points);
-        Flatness.Reject(scale.Points, columnNames);
-
-        var d = sample.Dimension;
-        var mapped = new double[sample.Points.Flat.Length];
-        var logDeterminant = -scale.LogVolume;
-        var columns = new GramSchmidt(scale.Points, sample.Shares());
-        for (var k = 0; k < d; k++)
+        // A little weight on every point keeps the covariance regular when a few hold nearly all of it.
+        var columns = new GramSchmidt(points, Array.ConvertAll(shares, share => (0.99 * share) + (0.01 / shares.Length)));
+        var mapped = new double[points.Flat.Length];
+        for (var k = 0; k < points.Width; k++)
         {
             var column = columns.Residual(k);
-            logDeterminant += Math.Log(columns.Accept(column));
+            columns.Accept(column);
             for (var i = 0; i < column.Values.Length; i++)
-                mapped[(i * d) + k] = column.Values[i].High;
+                mapped[(i * points.Width) + k] = column.Values[i].High;
         }
 
-        return double.IsFinite(logDeterminant)
-            ? new(new(d, mapped), logDeterminant)
-            : throw new InvalidInputException("The data have no density: the points that give them volume weigh next to nothing.");
+        return new(points.Width, mapped);
     }
 }

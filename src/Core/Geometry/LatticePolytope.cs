@@ -6,6 +6,8 @@ namespace Tentpole.Geometry;
 /// <remarks>All its answers are exact. Listing its integer points costs what their number does, not what its bounding box does.</remarks>
 public sealed class LatticePolytope
 {
+    internal const long DefaultLimit = 20_000_000;
+
     private readonly int width;
     private readonly Lazy<LatticeScanner> scanner;
 
@@ -43,7 +45,7 @@ public sealed class LatticePolytope
 
     /// <summary>Its integer points, in lexicographic order.</summary>
     /// <exception cref="LimitExceededException">There are more than <paramref name="limit"/>. Nothing is allocated for them then.</exception>
-    public RowList<int> Points(long limit = 20_000_000) => Restore(Lines(limit)).Points;
+    public RowList<int> Points(long limit = DefaultLimit) => Restore(Lines(limit)).Points;
 
     /// <summary>One of its integer points that matches, or null. It lists no more of them than it must.</summary>
     internal int[]? Find(Func<ReadOnlySpan<int>, bool> matches)

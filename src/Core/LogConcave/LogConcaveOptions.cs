@@ -19,4 +19,11 @@ public abstract record LogConcaveOptions : FitOptions
 
     /// <summary>The highest dimension to accept. Hulls grow exponentially with it.</summary>
     public int MaxDimension { get; init; } = 10;
+
+    internal void Validate(int dimension)
+    {
+        Validate();
+        if (dimension > MaxDimension)
+            throw new LimitExceededException($"The data have {dimension} columns, and the limit is {MaxDimension}. Use fewer, or raise the limit.");
+    }
 }

@@ -34,6 +34,6 @@ public abstract class WeightedSample<T> : IMoments
     /// <inheritdoc/>
     public RowList<double> Covariance => moments.Value.Covariance;
 
-    /// <summary>The weights, scaled to sum to 1.</summary>
-    internal double[] Shares() => [.. Weights.Select(weight => weight / TotalWeight)];
+    /// <summary>The weights, scaled to sum to 1. None underflows to 0, which would take its point out of the support.</summary>
+    internal double[] Shares() => [.. Weights.Select(weight => Math.Max(weight / TotalWeight, 1e-300))];
 }

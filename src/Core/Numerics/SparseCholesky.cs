@@ -44,9 +44,6 @@ internal sealed unsafe class SparseCholesky
     /// <summary>Each clique's variables, in the order that the rows of its blocks must have.</summary>
     public IndexLists Cliques { get; }
 
-    /// <summary>About the number of floating-point operations in a factorisation.</summary>
-    public double Work => layout.Work;
-
     /// <summary>Starts a new matrix with the given diagonal.</summary>
     public void Reset(ReadOnlySpan<double> diagonal)
     {
