@@ -5,20 +5,14 @@ namespace Tentpole.Core.Tests.Continuous;
 public class WhiteningTests
 {
     private static readonly double[][] Cloud = [[0, 0], [1, 3], [2, 1], [5, 4], [7, 2]];
-    private static readonly double[] Weights = [1, 2, 1e6, 4, 0.5];
 
     [Fact]
     public void TheMappedPointsHaveMeanZeroAndTheIdentityAsCovariance()
     {
-        var sample = RealSample.FromRows(Cloud, Weights);
-        var whitening = Whitening.Of(sample);
-        var mapped = RealSample.FromRows(whitening.Points, sample.Weights);
+        var mapped = RealSample.FromRows(Whiten(Cloud));
 
-        Assert.All(mapped.Mean, mean => Assert.Equal(0, mean, 1e-12));
+        Assert.All(mapped.Mean, mean => Assert.Equal(0, mean, 1e-14));
         Assert.All(mapped.Covariance.Flat.Zip([1.0, 0, 0, 1]), entry => Assert.Equal(entry.Second, entry.First, 1e-14));
-        var covariance = sample.Covariance;
-        Assert.Equal(
-            -Math.Log((covariance[0, 0] * covariance[1, 1]) - (covariance[0, 1] * covariance[1, 0])) / 2, whitening.LogDeterminant, 1e-13);
     }
 
     // The maps are exact on these points, and triangular, so the whitened points are the same.
@@ -29,18 +23,13 @@ public class WhiteningTests
     [InlineData(0, 0, 1e12)]
     public void UnitsOffsetsAndShearsCostNoDigits(int exponent, double offset, double shear)
     {
-        var plain = Whitening.Of(RealSample.FromRows(Cloud, Weights));
         var rows = Cloud.Select(x => new[] { Math.ScaleB(x[0], exponent) + offset, Math.ScaleB(x[1] + (shear * x[0]), exponent) });
-        var mapped = Whitening.Of(RealSample.FromRows(rows, Weights));
-
-        Assert.All(
-            plain.Points.Flat.Zip(mapped.Points.Flat), pair => Assert.Equal(pair.First, pair.Second, 1e-14 * (1 + Math.Abs(pair.First))));
-        Assert.Equal(plain.LogDeterminant - (2 * exponent * Math.Log(2)), mapped.LogDeterminant, 1e-12);
+        Assert.All(Whiten(Cloud).Flat.Zip(Whiten(rows).Flat), pair => Assert.Equal(pair.First, pair.Second, 1e-14 * (1 + Math.Abs(pair.First))));
     }
 
     [Fact]
     public void AVeryLightPointStillGivesTheDataVolume() =>
-        Assert.True(double.IsFinite(Whitening.Of(RealSample.FromRows([[0, 0], [1, 1], [2, 2], [1, 0]], [1, 1, 1, 1e-40])).LogDeterminant));
+        Assert.All(Whiten([[0, 0], [1, 1], [2, 2], [1, 0]], [1, 1, 1, 1e-40]).Flat, x => Assert.InRange(x, -100, 100));
 
     [Fact]
     public void ConstantColumnsAreNamed() =>
@@ -62,8 +51,14 @@ public class WhiteningTests
     }
 
     [Fact]
-    public void TooFewPointsAreCounted() => Assert.Contains("needs 3 distinct points, but there are 2", Refusal([[0, 1], [2, 5], [0, 1]]));
+    public void TooFewPointsAreCounted() => Assert.Contains("at least 3 distinct points, but there are 2", Refusal([[0, 1], [2, 5], [0, 1]]));
+
+    private static RowList<double> Whiten(IEnumerable<double[]> rows, double[]? weights = null)
+    {
+        var sample = RealSample.FromRows(rows, weights);
+        return Whitening.Apply(new BinaryScale(sample.Points).Points, sample.Shares());
+    }
 
     private static string Refusal(double[][] rows, string[]? names = null) =>
-        Assert.Throws<InvalidInputException>(() => Whitening.Of(RealSample.FromRows(rows), names)).Message;
+        Assert.Throws<InvalidInputException>(() => DensityMle.Fit(RealSample.FromRows(rows), new() { ColumnNames = names })).Message;
 }

@@ -1,0 +1,135 @@
+using System.Globalization;
+using Tentpole.Discrete;
+using Tentpole.Optimization;
+
+namespace Tentpole.Core.Tests.Discrete;
+
+public class LatticeMleTests
+{
+    // From an independent implementation, whose own bounds were within 1e-10.
+    private const double CrimtabOptimum = -5.176210072648;
+
+    private static readonly int[][] CrimtabRows =
+        [.. File.ReadLines("samples/crimtab.csv").Skip(1).Select(line => line.Split(',').Select(cell => int.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+
+    private static readonly LatticeSample Crimtab = Counted(CrimtabRows);
+
+    [Fact]
+    public void CrimtabReachesItsKnownOptimum()
+    {
+        var fit = LatticeMle.Fit(Crimtab);
+        Assert.Equal(495, fit.Pmf.Support.Count);
+        AssertCertifies(CrimtabOptimum, fit, slack: 1e-10);
+    }
+
+    [Fact]
+    public void TheOrderOfTheRowsChangesNoBit() =>
+        Assert.Equal<double>(LatticeMle.Fit(Crimtab).Pmf.LogProbabilities, LatticeMle.Fit(Counted(CrimtabRows.Reverse())).Pmf.LogProbabilities);
+
+    [Fact]
+    public void TheFitIsTheExponentialOfItsTent()
+    {
+        var fit = LatticeMle.Fit(Crimtab);
+        Assert.All(fit.Pmf.Support, z => Assert.Equal(fit.Tent.ValueAt([z[0], z[1]]), fit.Pmf.LogProbability(z), 1e-12));
+    }
+
+    // The uniform pmf has the mean of the corners, and an affine tent can match nothing more. Sides of 300 take the region cuts.
+    [Theory]
+    [InlineData(1, 100_000)]
+    [InlineData(2, 2)]
+    [InlineData(2, 300)]
+    [InlineData(3, 20)]
+    [InlineData(5, 1)]
+    public void TheCornersOfACubeGiveTheUniformPmf(int d, int side)
+    {
+        var corners = Enumerable.Range(0, 1 << d).Select(code => Enumerable.Range(0, d).Select(k => ((code >> k) & 1) * side).ToArray());
+        AssertCertifies(-d * Math.Log(side + 1), LatticeMle.Fit(LatticeSample.FromRows(corners)));
+    }
+
+    // On a simplex the fit is exp(affine) with the data's mean. These weights are the masses 2^x·3^y, each pushed out to the corners.
+    [Fact]
+    public void AWeightedTriangleGivesTheExponentialFamilyWithItsMean()
+    {
+        var fit = LatticeMle.Fit(LatticeSample.FromRows([[0, 0], [2, 0], [0, 2]], [1 + 1 + 1.5, 4 + 1 + 3, 9 + 1.5 + 3]));
+        AssertCertifies((((8 * Math.Log(4)) + (13.5 * Math.Log(9))) / 25) - Math.Log(25), fit);
+    }
+
+    [Fact]
+    public void ASimplexInEightDimensionsKeepsItsOwnWeights()
+    {
+        var corners = Enumerable.Range(-1, 9).Select(i => Enumerable.Range(0, 8).Select(k => k == i ? 1 : 0).ToArray());
+        double[] weights = [.. Enumerable.Range(1, 9).Select(k => k / 45.0)];
+        AssertCertifies(weights.Sum(w => w * Math.Log(w)), LatticeMle.Fit(LatticeSample.FromRows(corners, weights)));
+    }
+
+    [Fact]
+    public void OnePointGetsAllTheMass()
+    {
+        var fit = LatticeMle.Fit(LatticeSample.FromRows([[3, -4]]));
+        Assert.Equal(1, fit.Pmf.Probability([3, -4]));
+        AssertCertifies(0, fit);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void ACancelledFitIsAPmfWithATrueBound(int rounds)
+    {
+        using var source = new CancellationTokenSource();
+        var progress = new Watcher(state => (state.Evaluations >= rounds ? source : null)?.Cancel());
+        var fit = LatticeMle.Fit(Crimtab, progress: progress, cancellationToken: source.Token);
+
+        Assert.Equal(StopReason.Cancelled, fit.StopReason);
+        Assert.Equal(1, fit.Pmf.Probabilities.Sum(), 1e-12);
+        Assert.InRange(CrimtabOptimum - fit.MeanLogLikelihood, 1e-8, fit.Gap!.Value);
+    }
+
+    [Fact]
+    public void AFitWithNoTimeStillAnswers()
+    {
+        var fit = LatticeMle.Fit(Crimtab, new() { TimeLimit = TimeSpan.Zero });
+        Assert.Equal(StopReason.TimeLimit, fit.StopReason);
+        Assert.InRange(CrimtabOptimum - fit.MeanLogLikelihood, 0, fit.Gap!.Value);
+    }
+
+    [Fact]
+    public void AToleranceBelowRoundingIsReportedAsNotMet()
+    {
+        var fit = LatticeMle.Fit(LatticeSample.FromRows([[0, 0], [3, 0], [0, 3], [1, 1]]), new() { Tolerance = 1e-30 });
+        Assert.Equal(StopReason.NumericalFailure, fit.StopReason);
+        Assert.InRange(fit.Gap!.Value, 1e-30, 1e-10);
+    }
+
+    [Fact]
+    public void ThePublishedMethodComesCloseWithoutABound()
+    {
+        var sample = LatticeSample.FromRows([[0, 0], [4, 0], [0, 3], [1, 1], [2, 1], [4, 4]], [1, 2, 1, 6, 3, 1]);
+        var (certified, published) = (LatticeMle.Fit(sample), LatticeMle.Fit(sample, new() { Optimizer = new ShorOptimizer() }));
+        Assert.Null(published.Gap);
+        Assert.InRange(certified.MeanLogLikelihood - published.MeanLogLikelihood, -certified.Gap!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void LimitsRefuseAndCanBeRaised()
+    {
+        Assert.Throws<LimitExceededException>(() => LatticeMle.Fit(Crimtab, new() { MaxSupportSize = 494 }));
+        var wide = LatticeSample.FromRows([new int[11], [.. Enumerable.Repeat(2, 11)]]);
+        Assert.Throws<LimitExceededException>(() => LatticeMle.Fit(wide));
+        AssertCertifies(-Math.Log(3), LatticeMle.Fit(wide, new() { MaxDimension = 11 }));
+    }
+
+    private static LatticeSample Counted(IEnumerable<int[]> rows) => LatticeSample.FromRows(rows.Select(row => row[..^1]), rows.Select(row => (double)row[^1]));
+
+    private static void AssertCertifies(double optimum, LatticeFit fit, double slack = 1e-13)
+    {
+        Assert.True(fit.Converged);
+        Assert.InRange(fit.Gap!.Value, 0, 1e-8);
+        Assert.InRange(optimum - fit.MeanLogLikelihood, -slack, fit.Gap.Value + slack);
+        Assert.Equal(1, fit.Pmf.Probabilities.Sum(), 1e-11);
+    }
+
+    private sealed class Watcher(Action<FitProgress> watch) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => watch(value);
+    }
+}
