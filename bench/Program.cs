@@ -1,0 +1,24 @@
+using System.CommandLine;
+using System.Globalization;
+using Tentpole;
+using Tentpole.Bench;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+RootCommand root = new("Benchmarks and the soak test of Tentpole.")
+{
+    new FitsCommand(),
+    new GrowthCommand(),
+    new KernelsCommand(),
+    new SoakCommand(),
+    new MeasureCommand(),
+};
+
+try
+{
+    return root.Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false });
+}
+catch (Exception error) when (error is TentpoleException or IOException)
+{
+    Console.Error.WriteLine($"error: {error.Message}");
+    return 2;
+}
