@@ -16,6 +16,8 @@ internal static class App
         new EvalCommand(),
         new SampleCommand(),
         new CheckCommand(),
+        new SimulateCommand(),
+        new MergeCommand(),
         new IntegralCommand(),
     };
 

@@ -30,6 +30,19 @@ public sealed class Figure
     public static Figure Of(PiecewiseDensity density, RealSample? data = null, IEnumerable<Axis>? axes = null) =>
         new(new DensityPanels(density, data, Axis.For(density.Dimension, axes)).Draw);
 
+    /// <summary>The mean errors of a simulation against sample size, on log scales, with bars of two standard errors.</summary>
+    public static Figure Of(SimulationResult simulation)
+    {
+        var rows = simulation.Summary;
+        Curve Line(string name, Func<SizeSummary, Average> error) =>
+            new(name, [.. rows.Select(row => (row.Size, error(row).Mean))], [.. rows.Select(row => error(row).StandardError)]);
+
+        List<Curve> curves = [Line("fit to truth", row => row.FitToTruth), Line("empirical to truth", row => row.EmpiricalToTruth)];
+        if (simulation.TruthToProjection is { } limit)
+            curves.AddRange(Line("fit to projection", row => row.FitToProjection), Line("projection to truth", _ => new(limit, 0)));
+        return Errors(curves, SimulationFile.Label(simulation.Metric));
+    }
+
     /// <summary>Gap against seconds, on log scales, with a curve for each run.</summary>
     internal static Figure Convergence(IEnumerable<Curve> runs, string measure = "distance from the optimum")
     {

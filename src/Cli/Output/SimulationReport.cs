@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Tentpole.Discrete;
+using Tentpole.IO;
+using Tentpole.Plots;
+
+namespace Tentpole.Cli;
+
+/// <summary>
+/// The outputs that <c>simulate</c> and <c>merge</c> share. None holds a time, so that merged shards match the whole byte for byte.
+/// </summary>
+internal sealed class SimulationReport
+{
+    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly OutputOptions outputs;
+
+    public SimulationReport(Command command)
+    {
+        outputs = new(
+            command, "Write the errors of every replicate.", "Draw error against sample size.", "Save the result, for 'tentpole merge'.");
+        command.Add(json);
+    }
+
+    public OutputPaths Check(Call call, string[] inputs) => outputs.Check(call, inputs);
+
+    public ExitCode Write(Call call, OutputPaths paths, SimulationResult result)
+    {
+        paths.Write(
+            model: path => SimulationFile.Save(path, result),
+            table: path => SimulationFile.WriteTable(path, result),
+            plot: path => Figure.Of(result).Save(path));
+
+        var stopped = result.Replicates.Count(replicate => !replicate.Converged);
+        if (call.Get(json))
+            Json.Print(call.Out, Record(result, stopped));
+        else
+            Summarise(new(call.Out), result);
+        if (stopped == 0)
+            return ExitCode.Done;
+        call.Warn($"{Text.Count(stopped, "fit")} stopped before the tolerance. The averages include their best answers.");
+        return ExitCode.StoppedEarly;
+    }
+
+    private static JsonRecord Record(SimulationResult result, int stopped)
+    {
+        static JsonRecord Of(Average average) => new() { ["mean"] = average.Mean, ["standardError"] = average.StandardError };
+        return new()
+        {
+            ["distance"] = SimulationFile.Name(result.Metric),
+            ["seed"] = result.Seed,
+            ["shard"] = result.Shard,
+            ["shardCount"] = result.ShardCount,
+            ["truthToProjection"] = result.TruthToProjection ?? 0,
+            ["stoppedEarly"] = stopped,
+            ["sizes"] = result.Summary.Select(row => new JsonRecord
+            {
+                ["size"] = row.Size,
+                ["replicates"] = row.Replicates,
+                ["fitToTruth"] = Of(row.FitToTruth),
+                ["empiricalToTruth"] = Of(row.EmpiricalToTruth),
+                ["fitToProjection"] = Of(row.FitToProjection),
+            }),
+        };
+    }
+
+    private static void Summarise(Summary summary, SimulationResult result)
+    {
+        var columns = result.TruthToProjection is null ? 4 : 5;
+        var part = result.ShardCount > 1 ? $" in shard {result.Shard} of {result.ShardCount}" : "";
+        string[] header = ["size", "replicates", "fit to truth", "empirical to truth", "fit to projection"];
+        static string[] Cells(SizeSummary row) =>
+            [Show.Count(row.Size), Show.Count(row.Replicates), Cell(row.FitToTruth), Cell(row.EmpiricalToTruth), Cell(row.FitToProjection)];
+
+        summary
+            .Paragraph($"Mean {SimulationFile.Label(result.Metric)}{part}, with standard errors in brackets (seed {result.Seed}).")
+            .Table(header[..columns], result.Summary.Select(row => Cells(row)[..columns]), textColumns: 0);
+        if (result.TruthToProjection is { } limit)
+            summary.Paragraph($"The truth is not log-concave. The fit tends to its projection, at distance {limit:g4}.");
+    }
+
+    private static string Cell(Average average) =>
+        $"{average.Mean:F5} ({(double.IsNaN(average.StandardError) ? "-" : $"{average.StandardError:F5}")})";
+}
