@@ -6,6 +6,23 @@ namespace Tentpole.Docs.Tests;
 public class DensityExamples
 {
     [Fact]
+    public void TheFitInThePlaneHasTheSampleMeanAndARegionOfGivenMass()
+    {
+        // <fit>
+        var sample = RealSample.FromRows([[0, 0], [4, 0], [0, 3], [4, 3], [2, 1], [2.5, 1.5], [1.5, 2], [2, 1.5]]);
+        var fit = DensityMle.Fit(sample);
+        double atCentre = fit.Density.DensityAt(2, 1.5);
+        var region = fit.Density.LevelSet(0.5);
+        var draws = fit.Density.Sample(1000, new Random(1));
+        // </fit>
+
+        Assert.True(fit.Gap <= 1e-6);
+        Assert.Equal(2, fit.Density.Mean[0], 1e-2);
+        Assert.True(atCentre > 1.0 / 12);
+        Assert.InRange(draws.Count(point => region.Contains(point)), 450, 550);
+    }
+
+    [Fact]
     public void SymmetricDataHaveTheirCentreAsMedian()
     {
         // <line>
