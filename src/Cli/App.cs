@@ -5,7 +5,7 @@ using Tentpole.IO;
 
 namespace Tentpole.Cli;
 
-/// <summary>The command <c>tentpole</c>: parses the arguments, runs a verb, and turns a failure into one message and an exit code.</summary>
+/// <summary>The command <c>tentpole</c>: parses, runs a verb, and turns a failure into one message and an exit code.</summary>
 internal static class App
 {
     public static Command Root() => new("tentpole", "Maximum likelihood where geometry decides the answer.")

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Tentpole.Cli;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a request to stop. A second one, or one before <see cref="Listen"/>, ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl-C or SIGTERM into a request to stop. A second one, or one before <see cref="Listen"/>, ends the process.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource source = new();
@@ -10,7 +12,7 @@ internal sealed class Interrupt : IDisposable
 
     public CancellationToken Listen()
     {
-        registrations ??= [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        registrations ??= Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], kind => PosixSignalRegistration.Create(kind, Handle));
         return source.Token;
     }
 

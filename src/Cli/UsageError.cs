@@ -18,7 +18,9 @@ internal static class UsageError
         if (command.Subcommands.Count > 0)
         {
             var choices = $"Choose from {string.Join(", ", command.Subcommands.Select(verb => verb.Name))}.";
-            return parsed.UnmatchedTokens is [var word, ..] ? $"There is no command {Text.Quote(word)}. {choices}" : $"A command is needed. {choices}";
+            return parsed.UnmatchedTokens is [var word, ..]
+                ? $"There is no command {Text.Quote(word)}. {choices}"
+                : $"A command is needed. {choices}";
         }
 
         // The parser gives a mistyped option to the first free argument, and then blames the word after it.

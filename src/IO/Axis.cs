@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Tentpole.IO;
 
-/// <summary>A coordinate's name and units: lattice coordinate k stands for <see cref="Origin"/> + k·<see cref="Step"/>. Immutable.</summary>
+/// <summary>A coordinate's name and units: lattice coordinate k stands for origin + k·step. Immutable.</summary>
 /// <remarks>Densities and tables are in the data's own units, so their axes carry only a name.</remarks>
 public sealed record Axis
 {
@@ -36,11 +36,12 @@ public sealed record Axis
     internal bool FitsDecimal => Step is > 1e-12 and < 1e12 && Math.Abs(Origin) < 1e12;
 
     /// <summary>The value, in the data's units, at a lattice coordinate or between two.</summary>
-    public double ValueAt(double coordinate) => !IsPlain && FitsDecimal && double.IsInteger(coordinate) && Math.Abs(coordinate) <= int.MaxValue
-        ? (double)((decimal)Origin + ((decimal)coordinate * (decimal)Step))
-        : Origin + (coordinate * Step);
+    public double ValueAt(double coordinate) =>
+        !IsPlain && FitsDecimal && double.IsInteger(coordinate) && Math.Abs(coordinate) <= int.MaxValue
+            ? (double)((decimal)Origin + ((decimal)coordinate * (decimal)Step))
+            : Origin + (coordinate * Step);
 
-    /// <summary>The lattice coordinate nearest to a value in the data's units, or null if that is beyond the range of <see cref="int"/>.</summary>
+    /// <summary>The lattice coordinate nearest to a value in the data's units, or null if that overflows.</summary>
     public int? CoordinateOf(double value)
     {
         // The slack sends all values that lie half-way upwards, whatever their rounding error.

@@ -4,7 +4,9 @@ using Tentpole.LogLinear;
 
 namespace Tentpole.IO;
 
-/// <summary>Reads data as people save them: CSV with any usual separator and encoding, text in aligned columns, or an Excel workbook.</summary>
+/// <summary>
+/// Reads data as people save them: CSV with any usual separator and encoding, text in aligned columns, or an Excel workbook.
+/// </summary>
 /// <remarks>
 /// A row is one observation, unless a column holds weights. Rows with a missing value are left out and counted. Reading streams,
 /// in memory that follows the distinct points, and does not depend on the locale. A stream is read to its end and left open.
@@ -15,15 +17,17 @@ public static class DataFile
 {
     /// <summary>Reads whole numbers, or measurements on the lattice of <see cref="ReadOptions.Steps"/>: the data of a pmf.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, has no data, or has a value that is not on a lattice.</exception>
-    public static Dataset<LatticeSample> ReadLattice(string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static Dataset<LatticeSample> ReadLattice(
+        string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         InputFile.Read(path, stream => ReadLattice(stream, options, cancellationToken));
 
     /// <inheritdoc cref="ReadLattice(string, ReadOptions?, CancellationToken)"/>
-    public static Dataset<LatticeSample> ReadLattice(Stream stream, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static Dataset<LatticeSample> ReadLattice(
+        Stream stream, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         SampleReader.Lattice(new(stream, options ?? new(), ColumnChoice.CountNames, cancellationToken), options?.Steps);
 
     /// <summary>Reads real numbers: the data of a density.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read, has no data, or has a value that is not a finite number.</exception>
+    /// <exception cref="InvalidInputException">The file cannot be read, has no data, or has a value that is not finite.</exception>
     public static Dataset<RealSample> ReadReal(string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         InputFile.Read(path, stream => ReadReal(stream, options, cancellationToken));
 
@@ -32,7 +36,7 @@ public static class DataFile
         SampleReader.Real(new(stream, WithoutSteps(options), ColumnChoice.CountNames, cancellationToken));
 
     /// <summary>Reads a pmf from coordinates and a column named probability, or else of counts, and scales it to sum to 1.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read, has no such column, or has a value that is not on a lattice.</exception>
+    /// <exception cref="InvalidInputException">The file cannot be read, has no such column, or has a value off the lattice.</exception>
     public static Dataset<Pmf> ReadPmf(string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         InputFile.Read(path, stream => ReadPmf(stream, options, cancellationToken));
 
@@ -42,11 +46,13 @@ public static class DataFile
 
     /// <summary>Reads rows of labels: the data of a log-linear model. Levels in rows of count 0 are levels too.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, has no data, or has a count that is not valid.</exception>
-    public static Dataset<ContingencyTable> ReadTable(string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static Dataset<ContingencyTable> ReadTable(
+        string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         InputFile.Read(path, stream => ReadTable(stream, options, cancellationToken));
 
     /// <inheritdoc cref="ReadTable(string, ReadOptions?, CancellationToken)"/>
-    public static Dataset<ContingencyTable> ReadTable(Stream stream, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static Dataset<ContingencyTable> ReadTable(
+        Stream stream, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         SampleReader.Table(new(stream, WithoutSteps(options), ColumnChoice.CountNames, cancellationToken));
 
     private static ReadOptions WithoutSteps(ReadOptions? options) =>

@@ -21,7 +21,8 @@ internal sealed class DensityPanels(PiecewiseDensity density, RealSample? data, 
         var (low, high, steps) = (Column(density.Poles, axis).Min(), Column(density.Poles, axis).Max(), density.Dimension == 1 ? 600 : 100);
         var places = Enumerable.Range(0, steps + 1).Select(i => Math.Clamp(double.Lerp(low, high, (double)i / steps), low, high))
             .Concat(density.Dimension == 1 && density.Poles.Count < 2000 ? Column(density.Poles, 0) : []);
-        Coordinates[] curve = [new(low, 0), .. places.Order().Select(x => new Coordinates(x, density.MarginalDensityAt(axis, x))), new(high, 0)];
+        Coordinates[] curve =
+            [new(low, 0), .. places.Order().Select(x => new Coordinates(x, density.MarginalDensityAt(axis, x))), new(high, 0)];
         return MarginChart.Draw(bins, histogram, curve, isDiscrete: false);
     }
 

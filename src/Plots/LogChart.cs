@@ -15,7 +15,8 @@ internal static class LogChart
     {
         var plot = Theme.Panel(across, up);
         var drawn = curves.SelectMany(curve => curve.Points).Where(IsDrawn).ToList();
-        var floor = drawn.Select(point => point.Y).Where(y => y > 0).DefaultIfEmpty(1e-15).Min() / (drawn.Exists(point => point.Y <= 0) ? 10 : 2);
+        var least = drawn.Select(point => point.Y).Where(y => y > 0).DefaultIfEmpty(1e-15).Min();
+        var floor = least / (drawn.Exists(point => point.Y <= 0) ? 10 : 2);
         foreach (var (index, curve) in curves.Index())
             Add(plot, curve, Theme.Series(index), floor, asSteps);
 
@@ -52,7 +53,8 @@ internal static class LogChart
             (bar.LineColor, bar.LineWidth) = (look.Colour, 1.5f);
         }
 
-        Coordinates At(int i, double shift = 0) => new(Math.Log10(curve.Points[i].X), Math.Log10(Math.Max(floor, curve.Points[i].Y + shift)));
+        Coordinates At(int i, double shift = 0) =>
+            new(Math.Log10(curve.Points[i].X), Math.Log10(Math.Max(floor, curve.Points[i].Y + shift)));
     }
 
     /// <summary>Powers of ten, with more numbers between them the narrower the range is.</summary>
@@ -62,8 +64,9 @@ internal static class LogChart
         var (ticks, stride) = (new NumericManual(), (int)Math.Ceiling((high - low) / 10));
         for (var power = stride * Math.Floor(low / stride); power <= high; power += stride)
         {
+            var format = power is >= -3 and <= 5 ? "0.####" : "0.#e0";
             foreach (var value in multiples.Select(multiple => multiple * Math.Pow(10, power)))
-                ticks.AddMajor(Math.Log10(value), value.ToString(power is >= -3 and <= 5 ? "0.####" : "0.#e0", CultureInfo.InvariantCulture));
+                ticks.AddMajor(Math.Log10(value), value.ToString(format, CultureInfo.InvariantCulture));
         }
 
         return ticks;

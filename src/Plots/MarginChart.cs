@@ -15,7 +15,8 @@ internal static class MarginChart
         if (histogram is not null)
         {
             var size = 0.9 * (bins.High - bins.Low) / bins.Count;
-            var bars = histogram.Select((height, i) => new Bar { Position = bins.Centre(i), Value = height, Size = size, FillColor = Theme.PaleData, LineWidth = 0 });
+            var bars = histogram.Select((height, i) =>
+                new Bar { Position = bins.Centre(i), Value = height, Size = size, FillColor = Theme.PaleData, LineWidth = 0 });
             plot.Add.Bars(bars.ToList()).LegendText = "data";
         }
 

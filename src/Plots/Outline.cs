@@ -1,6 +1,6 @@
 namespace Tentpole.Plots;
 
-/// <summary>The boundary of a convex cell in the plane, by Andrew's monotone chain. Rounding here only moves a line by less than a pixel.</summary>
+/// <summary>The boundary of a convex cell in the plane, by Andrew's monotone chain. It is for drawing, so rounding does no harm.</summary>
 internal static class Outline
 {
     /// <summary>The edges of the hull of some poles, each with its ends in lexicographic order.</summary>

@@ -7,7 +7,8 @@ using Tentpole.IO;
 namespace Tentpole.Plots;
 
 /// <summary>The views of a pmf. Where the support is wider than the picture, a bin shows the mean probability of its points.</summary>
-internal sealed class PmfPanels(Pmf pmf, LatticeSample? data, Tent? tent, ImmutableArray<Axis> axes) : DistributionPanels(axes, data?.Dimension)
+internal sealed class PmfPanels(Pmf pmf, LatticeSample? data, Tent? tent, ImmutableArray<Axis> axes)
+    : DistributionPanels(axes, data?.Dimension)
 {
     protected override Plot Margin(int axis)
     {

@@ -8,6 +8,7 @@ internal sealed class Sheet(Plot?[,] panels) : IDisposable
 {
     // Two pixels to a point keep a PNG sharp in print and on dense screens.
     private const int PngScale = 2;
+    private const int Border = 10;
 
     public Sheet(Plot panel) : this(new[,] { { panel } })
     {
@@ -16,6 +17,8 @@ internal sealed class Sheet(Plot?[,] panels) : IDisposable
     private int Side => panels.GetLength(0);
 
     private (int Width, int Height) Panel => Side == 1 ? (800, 560) : (300, 260);
+
+    private SKSizeI Size => new((Side * Panel.Width) + (2 * Border), (Side * Panel.Height) + (2 * Border));
 
     /// <summary>Fails with advice where the graphics library would crash, or silently draw no text.</summary>
     public static void RequireGraphics()
@@ -33,7 +36,7 @@ internal sealed class Sheet(Plot?[,] panels) : IDisposable
 
     public void WritePng(Stream stream)
     {
-        using var surface = SKSurface.Create(new SKImageInfo(PngScale * Side * Panel.Width, PngScale * Side * Panel.Height));
+        using var surface = SKSurface.Create(new SKImageInfo(PngScale * Size.Width, PngScale * Size.Height));
         surface.Canvas.Scale(PngScale);
         Render(surface.Canvas);
         using var image = surface.Snapshot();
@@ -45,7 +48,7 @@ internal sealed class Sheet(Plot?[,] panels) : IDisposable
     {
         // An exception from the file could not pass through Skia's native code, so Skia writes to memory.
         using var memory = new MemoryStream();
-        using (var canvas = SKSvgCanvas.Create(new(0, 0, Side * Panel.Width, Side * Panel.Height), memory))
+        using (var canvas = SKSvgCanvas.Create(new(0, 0, Size.Width, Size.Height), memory))
             Render(canvas);
         memory.WriteTo(stream);
     }
@@ -70,7 +73,7 @@ internal sealed class Sheet(Plot?[,] panels) : IDisposable
                 if (Side > 1)
                     panel.Layout.Fixed(new PixelPadding(left: 76, right: 14, bottom: 50, top: 12));
                 var state = canvas.Save();
-                canvas.Translate(column * width, row * height);
+                canvas.Translate(Border + (column * width), Border + (row * height));
                 panel.Render(canvas, width, height);
                 canvas.RestoreToCount(state);
             }

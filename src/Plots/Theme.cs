@@ -15,10 +15,11 @@ internal static class Theme
     private static readonly string[] SansFonts = ["Segoe UI", "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans", "Noto Sans"];
     private static readonly Color[] Colours = [Fit, Data, new("#009E73"), new("#CC79A7"), new("#E69F00"), new("#56B4E9"), Ink];
     private static readonly MarkerShape[] Shapes =
-        [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown];
+        [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond];
 
     /// <summary>One hue from light to dark, so that lightness alone tells the value.</summary>
-    public static IColormap Heat => new CustomInterpolated([new("#EAF2FA"), new("#A9CFE9"), new("#5AA3D4"), new("#1F6CB0"), new("#0A3570")]);
+    public static IColormap Heat =>
+        new CustomInterpolated([new("#EAF2FA"), new("#A9CFE9"), new("#5AA3D4"), new("#1F6CB0"), new("#0A3570")]);
 
     /// <summary>The look of a curve. Shapes differ too, for readers and printers without colour.</summary>
     public static (Color Colour, MarkerShape Shape) Series(int index) => (Colours[index % Colours.Length], Shapes[index % Shapes.Length]);

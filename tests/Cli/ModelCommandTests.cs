@@ -13,7 +13,8 @@ public class ModelCommandTests
     {
         var outcome = Tool.Pipe("note,eggs,length\na,1,0.45\nb,1,0.35\nc,NA,0.35\n", "eval", Pmf, "-");
 
-        Assert.Equal("length,eggs,probability,logProbability\n0.45,1,0.5,-0.6931471805599453\n0.35,1,0,-Inf\n0.35,NA,NA,NA\n", outcome.Text());
+        Assert.Equal(
+            "length,eggs,probability,logProbability\n0.45,1,0.5,-0.6931471805599453\n0.35,1,0,-Inf\n0.35,NA,NA,NA\n", outcome.Text());
         Assert.Contains("1 row with a missing value", outcome.Error, StringComparison.Ordinal);
     }
 
@@ -32,7 +33,8 @@ public class ModelCommandTests
         var result = Tool.Pipe("b,a\n1,2\n2,3\n", "eval", Density, "-", "--columns", "a,b", "--json").Json();
 
         Assert.Equal("density", result.GetProperty("columns")[2].GetString());
-        Assert.Equal([1.0 / 6, 0], result.GetProperty("rows").EnumerateArray().Select(row => row[2].GetDouble()), (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal(
+            [1.0 / 6, 0], result.GetProperty("rows").EnumerateArray().Select(row => row[2].GetDouble()), (a, b) => Math.Abs(a - b) < 1e-15);
     }
 
     [Theory]
@@ -63,7 +65,8 @@ public class ModelCommandTests
 
         Assert.Equal(printed, File.ReadAllText(folder["draws.csv"]));
         Assert.NotEqual(printed, Tool.Run("sample", Density, "--seed", "8").Text());
-        var points = printed.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(',').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray());
+        var points = printed.TrimEnd().Split('\n').Skip(1)
+            .Select(line => line.Split(',').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray());
         Assert.All(points, point => Assert.InRange((point[0] / 3) + (point[1] / 4), 0, 1));
     }
 

@@ -56,7 +56,9 @@ public sealed class OutputTests : IDisposable
 
         Json.Print(output, new object?[] { double.NaN, double.NegativeInfinity, 0.1, System.Numerics.BigInteger.Pow(10, 30) });
 
-        Assert.Equal(["null", "null", "0.1", "1" + new string('0', 30)], JsonElement.Parse(output.ToString()).EnumerateArray().Select(x => x.GetRawText()));
+        Assert.Equal(
+            ["null", "null", "0.1", "1" + new string('0', 30)],
+            JsonElement.Parse(output.ToString()).EnumerateArray().Select(x => x.GetRawText()));
     }
 
     [Theory]
@@ -79,7 +81,8 @@ public sealed class OutputTests : IDisposable
         }
 
         Assert.Equal(
-            "2.000 s: 2 evaluations, mean log-likelihood -1.5000000000, gap 2.5e-1\n13.0 s: 13 evaluations, mean log-likelihood -1.5000000000, gap 2.5e-1\n",
+            "2.000 s: 2 evaluations, mean log-likelihood -1.5000000000, gap 2.5e-1\n"
+            + "13.0 s: 13 evaluations, mean log-likelihood -1.5000000000, gap 2.5e-1\n",
             log.ToString());
     }
 

@@ -19,7 +19,8 @@ internal static class Tool
     private static Outcome Run(string input, string[] args, CancellationToken interrupt)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, IsInteractive: false, () => interrupt);
+        var terminal = new Terminal(
+            () => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, IsInteractive: false, () => interrupt);
         return new((int)App.Run(args, terminal), output.ToString(), error.ToString());
     }
 }

@@ -41,8 +41,11 @@ public partial class LayeringTests
     {
         var libraries = typeof(Fit).Assembly.GetReferencedAssemblies().Select(library => library.Name!);
 
-        Assert.All(Sources, source => Assert.DoesNotMatch(@"Backends|\b(Highs|OrTools|Qhull)|DllImport|LibraryImport|NativeLibrary", source.Code));
-        Assert.Equal(["MathNet.Numerics", "Tentpole.Abstractions"], libraries.Where(name => !name.StartsWith("System", StringComparison.Ordinal)).Order());
+        Assert.All(
+            Sources, source => Assert.DoesNotMatch(@"Backends|\b(Highs|OrTools|Qhull)|DllImport|LibraryImport|NativeLibrary", source.Code));
+        Assert.Equal(
+            ["MathNet.Numerics", "Tentpole.Abstractions"],
+            libraries.Where(name => !name.StartsWith("System", StringComparison.Ordinal)).Order());
     }
 
     private static int LayerOf(string folder) => Array.FindIndex(Layers, layer => layer.Contains(folder));

@@ -67,11 +67,15 @@ public sealed class FigureTests : IDisposable
         "pmf 2" => WithDraws(Families.Binomial(20, 0.3).Product(Families.Binomial(12, 0.6))),
         "pmf 3" => WithDraws(Families.Multinomial(12, [0.2, 0.3, 0.5])),
         "point" => WithDraws(Pmf.FromWeights([[3, -4]], [1])),
-        "density 1" => Figure.Of(DensityMle.Fit(RealSample.FromValues(Enumerable.Range(1, 200).Select(i => -Math.Log(i / 201.0)))), Axes[..1]),
-        "convergence" => Figure.Convergence([new("certified", [(0.01, 0.1), (0.02, 1e-4), (0.04, 1e-9), (0.05, 0)]), new("other", [(0, 1), (0.01, 0.5), (2, 1e-4)])]),
-        "errors" => Figure.Errors([new("fit", [(100, 0.1), (1000, 0.04)], [0.01, 0.003]), new("empirical", [(100, 0.3), (1000, 0.1)])], "Hellinger distance"),
+        "density 1" => Figure.Of(
+            DensityMle.Fit(RealSample.FromValues(Enumerable.Range(1, 200).Select(i => -Math.Log(i / 201.0)))), Axes[..1]),
+        "convergence" => Figure.Convergence(
+            [new("certified", [(0.01, 0.1), (0.02, 1e-4), (0.04, 1e-9), (0.05, 0)]), new("other", [(0, 1), (0.01, 0.5), (2, 1e-4)])]),
+        "errors" => Figure.Errors(
+            [new("fit", [(100, 0.1), (1000, 0.04)], [0.01, 0.003]), new("empirical", [(100, 0.3), (1000, 0.1)])], "Hellinger distance"),
         _ => Figure.Counts([(0, 0), (0, 0), (0, 0.4), (3, 2.5), (40, 44), (670, 660)]),
     };
 
-    private static Figure WithDraws(Pmf pmf) => Figure.Of(pmf, LatticeSample.FromRows(pmf.Sample(300, new Random(1))), Axes[..pmf.Dimension]);
+    private static Figure WithDraws(Pmf pmf) =>
+        Figure.Of(pmf, LatticeSample.FromRows(pmf.Sample(300, new Random(1))), Axes[..pmf.Dimension]);
 }

@@ -23,7 +23,10 @@ internal static class Files
         Show(read.Axes, read.Data.Points.Select(point => point.Select(Text.Exact)), read.Data.Weights);
 
     public static string Show(this Dataset<LatticeSample> read) =>
-        Show(read.Axes, read.Data.Points.Select(point => point.Select((k, axis) => Text.Exact(read.Axes[axis].ValueAt(k)))), read.Data.Weights);
+        Show(
+            read.Axes,
+            read.Data.Points.Select(point => point.Select((k, axis) => Text.Exact(read.Axes[axis].ValueAt(k)))),
+            read.Data.Weights);
 
     public static string Show(this Dataset<ContingencyTable> read) =>
         Show(read.Axes, read.Data.Cells.Select(cell => cell.Select((level, k) => read.Data.Variables[k].Levels[level])), read.Data.Counts);
@@ -39,17 +42,18 @@ internal static class Files
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
         var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
         {
             var names = sheets.Select((sheet, i) => $"""<sheet name="{sheet.Name}" sheetId="{i + 1}" r:id="s{i}"/>""");
             var links = sheets.Select((_, i) => $"""<Relationship Id="s{i}" Type="{Links}/worksheet" Target="worksheets/s{i}.xml"/>""");
             Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>{string.Concat(names)}</sheets></workbook>""");
-            Add("xl/_rels/workbook.xml.rels",
-                $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{string.Concat(links)}</Relationships>""");
+            Add("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="{Package}">{string.Concat(links)}</Relationships>""");
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Rows.Select((row, r) => $"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(cell, r, c)))}</row>""");
+                var rows = sheet.Rows.Select((row, r) =>
+                    $"""<row r="{r + 1}">{string.Concat(row.Select((cell, c) => Cell(cell, r, c)))}</row>""");
                 Add($"xl/worksheets/s{i}.xml", $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(rows)}</sheetData></worksheet>""");
             }
 

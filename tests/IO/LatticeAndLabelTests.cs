@@ -77,7 +77,8 @@ public class LatticeAndLabelTests
     public void LabelsAreReadAsTheyWereMeant(string text, string expected) => Assert.Equal(expected, Table(text).Show());
 
     [Fact]
-    public void ALevelCountsEvenIfOnlyARowOfCountZeroHasIt() => Assert.Equal<string>(["a", "b"], Table("v,count\na,1\nb,0\n").Data.Variables[0].Levels);
+    public void ALevelCountsEvenIfOnlyARowOfCountZeroHasIt() =>
+        Assert.Equal<string>(["a", "b"], Table("v,count\na,1\nb,0\n").Data.Variables[0].Levels);
 
     [Theory]
     [InlineData("sex,count\nMale,1\nmale,2\n", "look alike")]

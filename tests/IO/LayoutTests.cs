@@ -85,7 +85,8 @@ public class LayoutTests
     [InlineData("x;y\n1,5;2\n2,5;3\n3.5;4\n", "Row 4, column 'x'", "decimal point")]
     [InlineData("x\n1,5\n2,5\n", "one number, or two", "--decimal")]
     [InlineData("\u0001\u0002\u0003\u0004", "neither text nor")]
-    public void AWrongOrAmbiguousFileGetsAMessageThatNamesTheCause(string text, params string[] phrases) => AssertRefused(() => Real(text), phrases);
+    public void AWrongOrAmbiguousFileGetsAMessageThatNamesTheCause(string text, params string[] phrases) =>
+        AssertRefused(() => Real(text), phrases);
 
     [Fact]
     public void OptionsSettleWhatAFileLeavesOpen()

@@ -81,10 +81,12 @@ public class SavedModelTests
     [InlineData("")]
     [InlineData("[1, 2]")]
     [InlineData("x,y\n1,2\n")]
-    public void AnotherKindOfFileIsNotAModel(string text) => Files.AssertRefused(() => SavedModel.Load(Files.Of(text)), "not a Tentpole model");
+    public void AnotherKindOfFileIsNotAModel(string text) =>
+        Files.AssertRefused(() => SavedModel.Load(Files.Of(text)), "not a Tentpole model");
 
     [Fact]
-    public void AModelOfTheWrongKindIsRefused() => Files.AssertRefused(() => SavedModel.Load<SavedPmf>(Kept("density-v1.json")), "density model");
+    public void AModelOfTheWrongKindIsRefused() =>
+        Files.AssertRefused(() => SavedModel.Load<SavedPmf>(Kept("density-v1.json")), "density model");
 
     [Theory]
     [InlineData("utf-8")]

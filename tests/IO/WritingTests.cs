@@ -58,7 +58,8 @@ public sealed class WritingTests : IDisposable
 
         Assert.Equal("new", File.ReadAllText(folder["fit.csv"]));
         Assert.True(OutputFile.AreSame(path, folder["sub/../fit.csv"]));
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(folder["fit.csv"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(
+            OperatingSystem.IsWindows() || File.GetUnixFileMode(folder["fit.csv"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 
     [Fact]

@@ -18,14 +18,16 @@ internal sealed class DensityCommand() : LogConcaveVerb(
         var options = Configure(call, new DensityOptions());
         var paths = Outputs.Check(call, Data.Path(call));
         var dataset = Data.Read(call, DataFile.ReadReal);
+        options = options with { ColumnNames = [.. dataset.Axes.Select(axis => axis.Name)] };
 
         DensityFit fit;
         using (var progress = call.Progress())
-            fit = DensityMle.Fit(dataset.Data, options with { ColumnNames = [.. dataset.Axes.Select(axis => axis.Name)] }, progress, call.Cancellation);
+            fit = DensityMle.Fit(dataset.Data, options, progress, call.Cancellation);
 
-        Print(call, dataset, fit, new Estimate<double>(fit.Density, fit.Density.Mode, ("simplexCount", "Simplices", fit.Density.Simplices.Count)));
+        var density = fit.Density;
+        Print(call, dataset, fit, new Estimate<double>(density, density.Mode, ("simplexCount", "Simplices", density.Simplices.Count)));
         paths.Write(
-            model: path => new SavedDensity(fit.Density, dataset.Axes).Save(path),
+            model: path => new SavedDensity(density, dataset.Axes).Save(path),
             table: path => TableFile.Write(path, fit, dataset.Axes),
             plot: path => Figure.Of(fit, dataset.Axes).Save(path));
         return call.ExitFor(fit.StopReason);

@@ -44,7 +44,8 @@ internal sealed class EvalCommand : Verb
         long incomplete = 0;
         foreach (var row in records.AllRows())
         {
-            object?[] point = [.. model.Names.Select((_, k) => Cell.IsMissing(records.CellOf(row, k)) ? null : model.Read(records, row, k))];
+            object?[] point =
+                [.. model.Names.Select((_, k) => Cell.IsMissing(records.CellOf(row, k)) ? null : model.Read(records, row, k))];
             double? log = point.Contains(null) ? null : model.LogLikelihood(point!);
             incomplete += log is null ? 1 : 0;
             yield return [.. point, log is { } known ? Math.Exp(known) : null, log];

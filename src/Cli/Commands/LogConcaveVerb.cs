@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.CommandLine;
 using System.Numerics;
 using Tentpole.Abstractions;
@@ -22,7 +21,8 @@ internal abstract class LogConcaveVerb : Verb
     {
         Data = new(this, lattice);
         Outputs = new(this, table, plot: "Draw the fit with the data.", model: "Save the model, for eval and sample.");
-        tolerance = CommonOptions.Tolerance($"The gap to reach, by default {defaultTolerance}. A method with no bound has its own default.");
+        tolerance = CommonOptions.Tolerance(
+            $"The gap to reach, by default {defaultTolerance}. A method with no bound has its own default.");
         foreach (var option in (Option[])[json, method, hull, tolerance, timeLimit, maxDimension])
             Add(option);
     }
@@ -47,53 +47,10 @@ internal abstract class LogConcaveVerb : Verb
         where TSample : WeightedSample<T>
         where T : unmanaged, INumber<T>
     {
-        var (sample, axes) = (dataset.Data, dataset.Axes);
-        double[] mean = [.. axes.Select((axis, k) => axis.ValueAt(estimate.Moments.Mean[k]))];
-        double[] mode = [.. axes.Select((axis, k) => axis.ValueAt(double.CreateTruncating(estimate.Mode[k])))];
-        double[][] covariance = [.. axes.Select((a, i) => axes.Select((b, j) => a.Step * b.Step * estimate.Moments.Covariance[i, j]).ToArray())];
+        var report = new LogConcaveReport<TSample, T>(dataset, fit, estimate);
         if (call.Get(json))
-        {
-            Json.Print(call.Out, new JsonRecord
-            {
-                ["observations"] = sample.TotalWeight,
-                ["dimension"] = sample.Dimension,
-                ["distinct"] = sample.Points.Count,
-                [estimate.Size.Key] = estimate.Size.Count,
-                ["meanLogLikelihood"] = fit.MeanLogLikelihood,
-                ["gap"] = fit.Gap,
-                ["converged"] = fit.Converged,
-                ["stopReason"] = Show.Reason(fit.StopReason),
-                ["method"] = fit.Method,
-                ["evaluations"] = fit.Evaluations,
-                ["seconds"] = fit.Elapsed.TotalSeconds,
-                ["mean"] = mean,
-                ["covariance"] = covariance,
-                ["mode"] = mode,
-            }.With(dataset));
-            return;
-        }
-
-        new Summary(call.Out)
-            .Paragraph($"Log-concave {Name} of {string.Join(", ", axes.Select(axis => axis.Name))}")
-            .Facts([.. dataset.Facts(sample.TotalWeight), ("Distinct points", Show.Count(sample.Points.Count)), .. Facts(fit, estimate.Size, axes)])
-            .Table(
-                ["", "mean", "std. dev.", "mode"],
-                axes.Select((axis, k) => (string[])[axis.Name, Place(mean[k], k), Show.Number(Math.Sqrt(covariance[k][k])), Place(mode[k], k)]));
-
-        // Data far from zero need more digits to show where they lie within their own spread.
-        string Place(double value, int k) => Show.Number(
-            value, digits: covariance[k][k] > 0 ? (int)Math.Clamp(4 + Math.Log10(Math.Abs(value) / Math.Sqrt(covariance[k][k])), 6, 15) : 15);
+            Json.Print(call.Out, report.ToJson());
+        else
+            report.Summarise(new(call.Out), $"Log-concave {Name}");
     }
-
-    private static (string, string?)[] Facts(Fit fit, (string Key, string Label, int Count) size, ImmutableArray<Axis> axes) =>
-    [
-        ("Steps", axes.All(axis => axis.IsPlain) ? null : string.Join(", ", axes.Select(axis => Text.Exact(axis.Step)))),
-        (size.Label, Show.Count(size.Count)),
-        ("Mean log-likelihood", Show.LogLikelihood(fit.MeanLogLikelihood)),
-        ("Gap to the optimum", fit.Gap is { } gap && double.IsFinite(gap) ? $"at most {Show.Bound(gap)} (proven)" : "not known: there is no bound"),
-        ("Method", $"{fit.Method}, {(fit.Converged ? "converged in" : $"{Show.Reason(fit.StopReason)} after")} {Show.Seconds(fit.Elapsed)}"),
-    ];
-
-    /// <summary>What is reported of a fitted distribution. Its size has a JSON key, a label for the summary and a value.</summary>
-    protected sealed record Estimate<T>(IMoments Moments, ImmutableArray<T> Mode, (string Key, string Label, int Count) Size);
 }

@@ -40,7 +40,8 @@ internal abstract class ModelRows(IEnumerable<string> names, string[] measure)
             if (!hasRounded && axis.CoordinateOf(value) is { } k && Math.Abs(axis.ValueAt(k) - value) > Axis.Slack * axis.Step)
             {
                 hasRounded = true;
-                records.Warnings.Add($"Points off the model's lattice, as in row {row.Number}, got the probability of the nearest point on it.");
+                records.Warnings.Add(
+                    $"Points off the model's lattice, as in row {row.Number}, got the probability of the nearest point on it.");
             }
 
             return value;

@@ -25,6 +25,7 @@ internal sealed class ChoiceOption<T> : Option<string>
     /// <summary>The choices in a comma list, or null if the option was not given.</summary>
     public IReadOnlyList<Choice<T>>? Many(Call call) => call.Get(this) is { } list ? [.. list.Split(',').Select(Find).Distinct()] : null;
 
-    private Choice<T> Find(string name) => choices.FirstOrDefault(choice => choice.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+    private Choice<T> Find(string name) =>
+        choices.FirstOrDefault(choice => choice.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException($"{Name} cannot be {Text.Quote(name)}. Choose from {Names}.");
 }

@@ -13,9 +13,11 @@ internal static class CommonOptions
 
     public static Option<bool> Json() => new("--json") { Description = "Print JSON instead of a summary." };
 
-    public static ChoiceOption<IConvexOptimizer?> Method(string description = "How to fit") => new("--method", description, Catalogue.Methods);
+    public static ChoiceOption<IConvexOptimizer?> Method(string description = "How to fit") =>
+        new("--method", description, Catalogue.Methods);
 
-    public static ChoiceOption<IHullSolver?> Hull(string description = "The convex hull solver") => new("--hull", description, Catalogue.Hulls);
+    public static ChoiceOption<IHullSolver?> Hull(string description = "The convex hull solver") =>
+        new("--hull", description, Catalogue.Hulls);
 
     public static ChoiceOption<ILinearSolver> Lp(string description = "The LP solver") => new("--lp", description, Catalogue.LinearSolvers);
 
@@ -27,7 +29,8 @@ internal static class CommonOptions
         Description = "Stop after this long, with the best answer so far.",
 
         // Timers take nothing above 24 days.
-        CustomParser = result => Number(result, "a number of seconds", x => x >= 0) is { } seconds and < 2e6 ? TimeSpan.FromSeconds(seconds) : null,
+        CustomParser = result =>
+            Number(result, "a number of seconds", x => x >= 0) is { } seconds and < 2e6 ? TimeSpan.FromSeconds(seconds) : null,
     };
 
     public static Option<int?> Seed(string description) => Whole("--seed", description, least: 0);
@@ -41,7 +44,8 @@ internal static class CommonOptions
     {
         HelpName = "n",
         Description = description,
-        CustomParser = result => (int?)Number(result, $"a whole number from {least} to {int.MaxValue}", x => x >= least && x <= int.MaxValue && double.IsInteger(x)),
+        CustomParser = result => (int?)Number(
+            result, $"a whole number from {least} to {int.MaxValue}", x => x >= least && x <= int.MaxValue && double.IsInteger(x)),
     };
 
     /// <summary>An option whose value is a comma list of positive numbers, or null if it is not given.</summary>

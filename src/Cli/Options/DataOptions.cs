@@ -9,14 +9,16 @@ namespace Tentpole.Cli;
 internal sealed class DataOptions
 {
     private readonly Argument<string> file = new("file") { Description = "CSV, text in columns or xlsx; - is standard input." };
-    private readonly Option<string> columns = new("--columns") { HelpName = "a,b", Description = "The columns to use, by name or position." };
+    private readonly Option<string> columns =
+        new("--columns") { HelpName = "a,b", Description = "The columns to use, by name or position." };
     private readonly Option<string> count = new("--count")
     {
         HelpName = "name|none",
         Description = "The column of weights. By default, one named count, freq, frequency or weight.",
     };
 
-    private readonly Option<double[]?> step = CommonOptions.PositiveList("--step", "Put measurements on a lattice: a step for each column, or one for all.");
+    private readonly Option<double[]?> step =
+        CommonOptions.PositiveList("--step", "Put measurements on a lattice: a step for each column, or one for all.");
     private readonly Option<bool> matrix = new("--matrix") { Description = "Read a two-way table of counts with row and column labels." };
     private readonly ChoiceOption<bool?> header =
         new("--header", "Whether the first row holds names", [new("auto", () => null), new("yes", () => true), new("no", () => false)]);
@@ -24,10 +26,11 @@ internal sealed class DataOptions
     private readonly ChoiceOption<bool?> decimalComma =
         new("--decimal", "The decimal mark", [new("auto", () => null), new("point", () => false), new("comma", () => true)]);
 
-    private readonly Option<string> encoding = new("--encoding") { HelpName = "name", Description = "The text's encoding, such as windows-1251." };
+    private readonly Option<string> encoding =
+        new("--encoding") { HelpName = "name", Description = "The text's encoding, such as windows-1251." };
     private readonly Option<string> sheet = new("--sheet") { HelpName = "name", Description = "The sheet of a workbook." };
 
-    /// <summary>Adds the argument and the options to a command. Only lattice data have steps, and a list of points has no weights.</summary>
+    /// <summary>Adds them all to a command. Only lattice data have steps, and a list of points has no weights.</summary>
     public DataOptions(Command command, bool lattice = false, bool weighted = true)
     {
         command.Add(file);
@@ -65,7 +68,9 @@ internal sealed class DataOptions
     private static List<string> SplitNames(string list)
     {
         List<string> names = [];
-        return Delimiter.Comma.TrySplit(list, names) ? names : throw new InvalidInputException("--columns opens a quotation mark that is never closed.");
+        return Delimiter.Comma.TrySplit(list, names)
+            ? names
+            : throw new InvalidInputException("--columns opens a quotation mark that is never closed.");
     }
 
     private static Encoding EncodingNamed(string name)
@@ -74,11 +79,14 @@ internal sealed class DataOptions
         try
         {
             var number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-            return int.TryParse(number, CultureInfo.InvariantCulture, out var page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+            return int.TryParse(number, CultureInfo.InvariantCulture, out var page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InvalidInputException($"There is no encoding {Text.Quote(name)}. Examples are utf-8, windows-1251 and shift_jis.", error);
+            throw new InvalidInputException(
+                $"There is no encoding {Text.Quote(name)}. Examples are utf-8, windows-1251 and shift_jis.", error);
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class OutputOptions
         if (paths.Table is not null && Extension(paths.Table) is ".xlsx" or ".xls" or ".json" or ".png" or ".svg")
             throw new InvalidInputException($"--out writes CSV, so its file name cannot end in {Extension(paths.Table)}.");
 
-        List<(string Path, string Role)> taken = [.. inputs.Where(input => input != "-" && File.Exists(input)).Select(input => (input, "the input"))];
+        List<(string Path, string Role)> taken =
+            [.. inputs.Where(input => input != "-" && File.Exists(input)).Select(input => (input, "the input"))];
         foreach (var option in All)
         {
             if (call.Get(option) is not { } path)

@@ -16,13 +16,14 @@ internal sealed class RowOutput
     }
 
     /// <summary>Checks the options, and gives the function that writes a header and rows of numbers, labels and nulls.</summary>
-    public Action<string[], IEnumerable<object?[]>> Open(Call call, params string[] inputs) => (outputs.Check(call, inputs).Table, call.Get(json)) switch
-    {
-        (null, true) => (header, rows) => Json.Print(call.Out, new JsonRecord { ["columns"] = header, ["rows"] = rows }),
-        (null, false) => (header, rows) => Write(new(call.Out), header, rows),
-        ({ } path, false) => (header, rows) => CsvWriter.ToFile(path, csv => Write(csv, header, rows)),
-        _ => throw new InvalidInputException("The rows can go to only one place. Give --out or --json, not both."),
-    };
+    public Action<string[], IEnumerable<object?[]>> Open(Call call, params string[] inputs) =>
+        (outputs.Check(call, inputs).Table, call.Get(json)) switch
+        {
+            (null, true) => (header, rows) => Json.Print(call.Out, new JsonRecord { ["columns"] = header, ["rows"] = rows }),
+            (null, false) => (header, rows) => Write(new(call.Out), header, rows),
+            ({ } path, false) => (header, rows) => CsvWriter.ToFile(path, csv => Write(csv, header, rows)),
+            _ => throw new InvalidInputException("The rows can go to only one place. Give --out or --json, not both."),
+        };
 
     private static void Write(CsvWriter csv, string[] header, IEnumerable<object?[]> rows)
     {

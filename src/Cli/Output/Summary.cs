@@ -36,7 +36,9 @@ internal sealed class Summary(TextWriter output)
         var widths = new int[rows.Select(row => row.Length).DefaultIfEmpty().Max()];
         foreach (var (k, cell) in rows.SelectMany(row => row.Index()))
             widths[k] = Math.Max(widths[k], cell.Length);
-        return Block(rows.Select(row => "  " + string.Join("  ", row.Select((cell, k) => k < textColumns ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k])))));
+        return Block(rows.Select(row => "  " + string.Join("  ", row.Select(Pad))));
+
+        string Pad(string cell, int k) => k < textColumns ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]);
     }
 
     private Summary Block(IEnumerable<string> lines)

@@ -22,9 +22,11 @@ internal readonly record struct JsonField(JsonElement Element, string Key)
 
     public bool Is(string text) => Element.ValueKind == JsonValueKind.String && Element.ValueEquals(text);
 
-    public bool Boolean() => Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Breaks("must be true or false");
+    public bool Boolean() =>
+        Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Breaks("must be true or false");
 
-    public int Integer() => Element.ValueKind == JsonValueKind.Number && Element.TryGetInt32(out var value) ? value : throw Breaks("must hold whole numbers");
+    public int Integer() =>
+        Element.ValueKind == JsonValueKind.Number && Element.TryGetInt32(out var value) ? value : throw Breaks("must hold whole numbers");
 
     public double Number() => Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out var value) && double.IsFinite(value)
         ? value

@@ -24,7 +24,8 @@ internal static class JsonFile
         catch (JsonException error)
         {
             throw new InvalidInputException(
-                $"The file is not {expected}, or is damaged or cut short: its JSON fails at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.",
+                $"The file is not {expected}, or is damaged or cut short: "
+                + $"its JSON fails at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.",
                 error);
         }
     }
@@ -61,9 +62,11 @@ internal static class JsonFile
         json.WriteEndArray();
     }
 
-    public static void WriteRows(this Utf8JsonWriter json, string name, RowList<int> rows) => json.WriteRows(name, rows, json.WriteNumberValue);
+    public static void WriteRows(this Utf8JsonWriter json, string name, RowList<int> rows) =>
+        json.WriteRows(name, rows, json.WriteNumberValue);
 
-    public static void WriteRows(this Utf8JsonWriter json, string name, RowList<double> rows) => json.WriteRows(name, rows, json.WriteNumberValue);
+    public static void WriteRows(this Utf8JsonWriter json, string name, RowList<double> rows) =>
+        json.WriteRows(name, rows, json.WriteNumberValue);
 
     private static void WriteRows<T>(this Utf8JsonWriter json, string name, RowList<T> rows, Action<T> write)
         where T : struct

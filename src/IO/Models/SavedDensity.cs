@@ -34,7 +34,9 @@ public sealed class SavedDensity : SavedModel
         var simplices = root["simplices"].Rows(axes.Length + 1, entry => entry.Integer());
         root["simplices"].Require(simplices.Flat.All(corner => (uint)corner < poles.Count), "must hold indices of poles");
 
-        var density = root["logConcave"].Boolean() ? new LogConcaveDensity(poles, heights, simplices) : new PiecewiseDensity(poles, heights, simplices);
+        var density = root["logConcave"].Boolean()
+            ? new LogConcaveDensity(poles, heights, simplices)
+            : new PiecewiseDensity(poles, heights, simplices);
         root["heights"].Require(Math.Abs(density.Pieces.LogMass) <= 1e-6, "must give a density that integrates to 1");
         return new(density, axes);
     }

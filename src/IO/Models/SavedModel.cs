@@ -30,7 +30,11 @@ public abstract class SavedModel
 
         var version = root["version"].Integer();
         if (version > Version)
-            throw new InvalidInputException($"The model has version {version}, and this release reads up to version {Version}. Update Tentpole.");
+        {
+            throw new InvalidInputException(
+                $"The model has version {version}, and this release reads up to version {Version}. Update Tentpole.");
+        }
+
         root["version"].Require(version >= 1, "must be at least 1");
         return root["kind"].Text() switch
         {
@@ -46,7 +50,8 @@ public abstract class SavedModel
         where T : SavedModel
     {
         var model = Load(path);
-        return model as T ?? throw new InvalidInputException($"'{Text.Printable(path)}' holds a {model.Kind} model, which is not the kind needed here.");
+        return model as T
+            ?? throw new InvalidInputException($"'{Text.Printable(path)}' holds a {model.Kind} model, which is not the kind needed here.");
     }
 
     /// <summary>Saves the model. The file is replaced whole or not at all.</summary>

@@ -30,7 +30,8 @@ public sealed class SavedPmf : SavedModel
         root["support"].Require(isSorted, "must list distinct points in lexicographic order");
 
         // Adding up a large support rounds once for each point.
-        root["logProbabilities"].Require(Math.Abs(logs.Sum(Math.Exp) - 1) <= 1e-10 + (1e-15 * logs.Length), "must give probabilities that sum to 1");
+        var isNormalised = Math.Abs(logs.Sum(Math.Exp) - 1) <= 1e-10 + (1e-15 * logs.Length);
+        root["logProbabilities"].Require(isNormalised, "must give probabilities that sum to 1");
         return new(root["extendibleLogConcave"].Boolean() ? new ElcPmf(support, logs) : new Pmf(support, logs), axes);
     }
 

@@ -12,14 +12,18 @@ internal static class Cell
         cell is "" or "NA" or "na" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NaN" or "nan" or "NAN" or "NULL" or "null";
 
     /// <summary>Whether the cell is a number under either decimal mark.</summary>
-    public static bool IsNumber(string cell) => (NumberSyntax.Parse(cell, decimalComma: false) ?? NumberSyntax.Parse(cell, decimalComma: true)) is not null;
+    public static bool IsNumber(string cell) =>
+        (NumberSyntax.Parse(cell, decimalComma: false) ?? NumberSyntax.Parse(cell, decimalComma: true)) is not null;
 
     public static bool IsWord(string cell) => !IsMissing(cell) && !IsNumber(cell);
 
     public static bool IsTotal(string cell) => cell.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM";
 
-    /// <summary>The cell as a name: accents composed, and without the apostrophe that <see cref="CsvWriter"/> puts before a formula.</summary>
-    public static string Name(string cell) => Normalise(cell is ['\'', ..] && CsvWriter.NeedsGuard(cell[1..]) ? cell[1..] : cell, NormalizationForm.FormC);
+    /// <summary>
+    /// The cell as a name: accents composed, and without the apostrophe that <see cref="CsvWriter"/> puts before a formula.
+    /// </summary>
+    public static string Name(string cell) =>
+        Normalise(cell is ['\'', ..] && CsvWriter.NeedsGuard(cell[1..]) ? cell[1..] : cell, NormalizationForm.FormC);
 
     public static string Normalise(string text, NormalizationForm form)
     {

@@ -17,7 +17,8 @@ internal sealed record ColumnChoice(int[] Variables, int? Count)
         var asked = options.Columns?.Select(name => Find(name, names, all)).ToArray();
         var count = options.Count switch
         {
-            not null when options.Matrix => throw new InvalidInputException("With --matrix the cells are the counts, so --count has no use."),
+            not null when options.Matrix =>
+                throw new InvalidInputException("With --matrix the cells are the counts, so --count has no use."),
             null when options.Matrix => all[^1],
             null => countNames.Select(group => FindCount([.. all.Except(asked ?? [])], names, group)).FirstOrDefault(k => k is not null),
             var name when name.Equals("none", StringComparison.OrdinalIgnoreCase) => null,
@@ -43,7 +44,11 @@ internal sealed record ColumnChoice(int[] Variables, int? Count)
         var chosen = Text.List(choice.Variables.Select(k => table.Names[k]!));
         var byPosition = options.Columns is null && !byName && table.HasHeader;
         if (choice.Variables.Length != variables.Count || (byPosition && present > 0))
-            throw new InvalidInputException($"The model needs {Text.List(variables)}, but the points have {chosen}. Match them in order with --columns.");
+        {
+            throw new InvalidInputException(
+                $"The model needs {Text.List(variables)}, but the points have {chosen}. Match them in order with --columns.");
+        }
+
         if (byPosition)
             warnings.Add($"The columns {chosen} were taken for the model's {Text.List(variables)}.");
         return choice;
@@ -54,9 +59,16 @@ internal sealed record ColumnChoice(int[] Variables, int? Count)
         if (Variables.Length == 0)
             throw new InvalidInputException("No column is left to use. Check --columns and --count.");
         if (Count is { } count && Variables.Contains(count))
-            throw new InvalidInputException($"Column {Text.Quote(names[count]!)} cannot be both data and weights. Check --columns and --count.");
+        {
+            throw new InvalidInputException(
+                $"Column {Text.Quote(names[count]!)} cannot be both data and weights. Check --columns and --count.");
+        }
+
         if (Variables.GroupBy(k => names[k]!).FirstOrDefault(group => group.Count() > 1) is { } repeated)
-            throw new InvalidInputException($"Two columns in use are called {Text.Quote(repeated.Key)}. Rename one, or choose with --columns.");
+        {
+            throw new InvalidInputException(
+                $"Two columns in use are called {Text.Quote(repeated.Key)}. Rename one, or choose with --columns.");
+        }
     }
 
     private static int? FindCount(int[] columns, string?[] names, string[] countNames) =>
@@ -77,8 +89,10 @@ internal sealed record ColumnChoice(int[] Variables, int? Count)
         return matches switch
         {
             [var only] => only,
-            [] when int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var n) && n >= 1 && n <= all.Length => all[n - 1],
-            [] => throw new InvalidInputException($"There is no column {Text.Quote(name)}. The columns are {Text.List(all.Select(k => names[k]!))}."),
+            [] when int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var n) && n >= 1 && n <= all.Length =>
+                all[n - 1],
+            [] => throw new InvalidInputException(
+                $"There is no column {Text.Quote(name)}. The columns are {Text.List(all.Select(k => names[k]!))}."),
             _ => throw new InvalidInputException($"Several columns are called {Text.Quote(name)}. Rename them, or give a position from 1."),
         };
     }

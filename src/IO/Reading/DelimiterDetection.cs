@@ -10,13 +10,15 @@ internal static class DelimiterDetection
         if (head is [['s', 'e', 'p', '=', var hinted], ..])
             return new(hinted.ToString());
 
-        List<string> lines = [.. head.Where(line => !string.IsNullOrWhiteSpace(line) && !DelimitedRows.IsDecoration(line)).Take(LinesToStudy)];
+        List<string> lines =
+            [.. head.Where(line => !string.IsNullOrWhiteSpace(line) && !DelimitedRows.IsDecoration(line)).Take(LinesToStudy)];
         if (lines.Exists(line => line[0] != '#'))
             lines.RemoveAll(line => line.StartsWith("# ", StringComparison.Ordinal));
         var commas = Best(lines, Delimiter.Comma);
 
         // A comma may be a decimal mark, so it gives way to any separator that leaves each comma inside a number.
-        if (Best(lines, Delimiter.Tab, Delimiter.Semicolon, Delimiter.Bar) is { } marks && !(commas?.Agreeing > marks.Agreeing && marks.HasStrayComma))
+        var marks = Best(lines, Delimiter.Tab, Delimiter.Semicolon, Delimiter.Bar);
+        if (marks is not null && !(commas?.Agreeing > marks.Agreeing && marks.HasStrayComma))
             return marks.Delimiter;
         if (Best(lines, Delimiter.Spaces, Delimiter.WideSpaces) is { } spaces && (commas is null || !spaces.HasStrayComma))
             return spaces.Delimiter;
@@ -47,14 +49,15 @@ internal static class DelimiterDetection
     private static bool IsOneColumnOfDecimals(List<string> lines, bool? decimalComma)
     {
         var numbers = lines.SkipWhile(line => !line.Contains(',') && !Cell.IsNumber(line.Trim())).Select(line => line.Trim()).ToList();
-        if (decimalComma == false || !numbers.TrueForAll(line => Cell.IsMissing(line) || NumberSyntax.Parse(line, decimalComma: true) is not null))
+        var canBeDecimals = numbers.TrueForAll(line => Cell.IsMissing(line) || NumberSyntax.Parse(line, decimalComma: true) is not null);
+        if (decimalComma == false || !canBeDecimals)
             return false;
 
         var hasOneName = numbers.Count < lines.Count;
         if (decimalComma is null && hasOneName && numbers.TrueForAll(line => line.Contains(',')))
         {
             throw new InvalidInputException(
-                $"{Text.Quote(numbers[0])} could be one number, or two under a title. Give --decimal comma for one, or --decimal point for two.");
+                $"{Text.Quote(numbers[0])} could be one number, or two under a title. Give --decimal comma or --decimal point.");
         }
 
         return decimalComma == true || hasOneName;

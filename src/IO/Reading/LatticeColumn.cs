@@ -12,7 +12,11 @@ internal sealed class LatticeColumn(RecordReader records, int variable, double? 
     {
         var names = records.Names;
         if (steps is not null && steps.Count != 1 && steps.Count != names.Length)
-            throw new InvalidInputException($"--step has {steps.Count} values for the columns {Text.List(names)}. Give one for each, or one for all.");
+        {
+            throw new InvalidInputException(
+                $"--step has {steps.Count} values for the columns {Text.List(names)}. Give one for each, or one for all.");
+        }
+
         return [.. names.Select((_, k) => new LatticeColumn(records, k, steps?[steps.Count == 1 ? 0 : k]))];
     }
 
@@ -20,7 +24,7 @@ internal sealed class LatticeColumn(RecordReader records, int variable, double? 
     {
         var value = records.Number(row, variable);
         var nearest = multiples.CoordinateOf(value)
-            ?? throw records.Error(row, variable, "is more than 2,147,483,647 steps from zero. Subtract a constant, or give a larger --step");
+            ?? throw records.Error(row, variable, "is more than 2,147,483,647 steps from zero. Shift the data, or give a larger --step");
         if (step is null && nearest != value)
             throw records.Error(row, variable, "is not a whole number. Give --step to put measurements on a lattice, or use density");
 
@@ -39,7 +43,8 @@ internal sealed class LatticeColumn(RecordReader records, int variable, double? 
             return multiples;
         if (greatestOffset - leastOffset > Axis.Slack)
         {
-            records.Warnings.Add($"Rounded {Text.Count(moved, "value")} of {Text.Quote(multiples.Name)} to multiples of {Text.Exact(multiples.Step)}.");
+            records.Warnings.Add(
+                $"Rounded {Text.Count(moved, "value")} of {Text.Quote(multiples.Name)} to multiples of {Text.Exact(multiples.Step)}.");
             return multiples;
         }
 

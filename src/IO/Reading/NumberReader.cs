@@ -26,7 +26,8 @@ internal sealed class NumberReader
         problem = null;
         if (long.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
             return whole;
-        if (decimalComma is { } comma && (stated is not null || !cell.Contains(comma ? '.' : ',')) && NumberSyntax.Parse(cell, comma) is { } usual)
+        var markIsKnown = stated is not null || (decimalComma is { } comma && !cell.Contains(comma ? '.' : ','));
+        if (markIsKnown && NumberSyntax.Parse(cell, decimalComma == true) is { } usual)
             return usual;
 
         var (underPoint, underComma) = Readings(cell);
@@ -39,14 +40,15 @@ internal sealed class NumberReader
         var ambiguous = underPoint is not null && underComma is not null;
         if (ambiguous && !(decimalComma is null && pointIsUsual && cell.Contains('.')))
         {
-            problem = $"could be {Text.Exact(underPoint!.Value)} or {Text.Exact(underComma!.Value)}. Give --decimal point or --decimal comma";
+            problem = $"could be {Text.Exact(underPoint!.Value)} or {Text.Exact(underComma!.Value)}. Give --decimal point or comma";
             return null;
         }
 
         var needsComma = underPoint is null;
         if ((decimalComma ??= needsComma) == needsComma)
             return underPoint ?? underComma;
-        problem = $"has a decimal {MarkName(needsComma)}, but {(stated is null ? "other numbers have" : "--decimal asks for")} a {MarkName(!needsComma)}";
+        var rival = stated is null ? "other numbers have" : "--decimal asks for";
+        problem = $"has a decimal {MarkName(needsComma)}, but {rival} a {MarkName(!needsComma)}";
         return null;
     }
 

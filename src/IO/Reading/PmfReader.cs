@@ -11,7 +11,10 @@ internal static class PmfReader
     public static Dataset<Pmf> Read(RecordReader records, IReadOnlyList<double>? steps)
     {
         if (records.CountColumn is null)
-            throw new InvalidInputException($"A pmf needs a column named 'probability', or one chosen by --count. The columns are {Text.List(records.Names)}.");
+        {
+            throw new InvalidInputException(
+                $"A pmf needs a column named 'probability', or one chosen by --count. The columns are {Text.List(records.Names)}.");
+        }
 
         var columns = LatticeColumn.For(records, steps);
         List<int> coordinates = [];
@@ -29,7 +32,11 @@ internal static class PmfReader
         if (!logs.Exists(double.IsFinite))
             throw new InvalidInputException("There are no data: every probability is zero.");
         if (Math.Abs(total - 1) > 1e-6)
-            records.Warnings.Add(FormattableString.Invariant($"Column {Text.Quote(records.CountColumn)} sums to {total:G7}, so it was scaled to sum to 1."));
+        {
+            records.Warnings.Add(
+                FormattableString.Invariant($"Column {Text.Quote(records.CountColumn)} sums to {total:G7}, so it was scaled to sum to 1."));
+        }
+
         var pmf = Pmf.FromLogWeights(new RowList<int>(columns.Length, [.. coordinates]), logs);
         return new(pmf, Array.ConvertAll(columns, column => column.Finish()), records);
     }

@@ -25,9 +25,10 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
         var width = header?.Length ?? Cell.Commonest(body.Select(row => row.Cells.Length));
         var needed = header is null ? Math.Min(width, body.Max(row => row.Extent)) : new Row(0, header).Extent;
         var fitting = new Lookahead<Row>(Fitting(rows.From(firstData), width, needed));
-        return options.Matrix
-            ? TwoWayTable.Unfold(header ?? throw new InvalidInputException("--matrix needs a header of column labels."), fitting, source.Delimiter, warnings)
-            : new(NameColumns(header, width, fitting.Head, warnings), fitting, header is not null, source.Delimiter);
+        if (!options.Matrix)
+            return new(NameColumns(header, width, fitting.Head, warnings), fitting, header is not null, source.Delimiter);
+        var labels = header ?? throw new InvalidInputException("--matrix needs a header of column labels.");
+        return TwoWayTable.Unfold(labels, fitting, source.Delimiter, warnings);
     }
 
     private static string?[] NameColumns(string[]? header, int width, List<Row> body, List<string> warnings)
@@ -44,7 +45,11 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
         foreach (var (position, k) in columns.Index())
             names[k] = header?[k] is [_, ..] name ? Cell.Name(name) : Axis.DefaultName(position);
         if (header is null)
-            warnings.Add($"The file has no header, so its columns are called {Text.List(names.OfType<string>())}. --header yes overrides this.");
+        {
+            warnings.Add(
+                $"The file has no header, so its columns are called {Text.List(names.OfType<string>())}. --header yes overrides this.");
+        }
+
         return names;
     }
 
@@ -58,7 +63,7 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
             yield return fits
                 ? row
                 : throw new InvalidInputException(
-                    $"Row {row.Number} has {Text.Count(row.Cells.Length, "cell")}, but the table has {Text.Count(needed, "column")}: {Text.List(row.Cells)}.");
+                    $"Row {row.Number} has {Text.Count(row.Cells.Length, "cell")}, but the table has {needed}: {Text.List(row.Cells)}.");
         }
     }
 }

@@ -10,19 +10,21 @@ internal sealed class RecordReader
     private readonly bool isMatrix;
     private readonly CancellationToken cancellationToken;
 
-    /// <summary>Reads as far as the first rows of data. <paramref name="countNames"/> are the names that mark a column as weights.</summary>
+    /// <summary>Reads as far as the first rows of data. <paramref name="countNames"/> mark a column as weights.</summary>
     public RecordReader(Stream stream, ReadOptions options, string[][] countNames, CancellationToken cancellationToken)
         : this(stream, options, (table, warnings) => ColumnChoice.Make(table, options, countNames, warnings), cancellationToken)
     {
     }
 
-    private RecordReader(Stream stream, ReadOptions options, Func<RawTable, List<string>, ColumnChoice> choose, CancellationToken cancellationToken)
+    private RecordReader(
+        Stream stream, ReadOptions options, Func<RawTable, List<string>, ColumnChoice> choose, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(stream);
         table = RawTable.Open(stream, options, Warnings);
         columns = choose(table, Warnings);
         inUse = columns.Count is { } count ? [.. columns.Variables, count] : columns.Variables;
-        numbers = new(options.DecimalComma, table.Delimiter != Delimiter.Semicolon, table.Rows.Head.SelectMany(row => inUse.Select(k => row[k])));
+        var firstCells = table.Rows.Head.SelectMany(row => inUse.Select(k => row[k]));
+        numbers = new(options.DecimalComma, pointIsUsual: table.Delimiter != Delimiter.Semicolon, firstCells);
         Names = [.. columns.Variables.Select(k => table.Names[k]!)];
         (isMatrix, this.cancellationToken) = (options.Matrix, cancellationToken);
     }
@@ -65,7 +67,10 @@ internal sealed class RecordReader
         if (complete == 0)
             throw new InvalidInputException(firstMissing is null ? "There are no data." : NothingComplete(firstMissing));
         if (firstMissing is not null)
-            Warnings.Add($"Left out {Text.Count(RowsLeftOut, isMatrix ? "cell" : "row")} with a missing value. The first is in row {firstMissing}.");
+        {
+            Warnings.Add(
+                $"Left out {Text.Count(RowsLeftOut, isMatrix ? "cell" : "row")} with a missing value. The first is in row {firstMissing}.");
+        }
     }
 
     public string CellOf(Row row, int variable) => row[columns.Variables[variable]];
@@ -83,7 +88,9 @@ internal sealed class RecordReader
         if (columns.Count is not { } count)
             return 1;
         var weight = NumberIn(row, count);
-        return weight >= 0 ? weight : throw ErrorAt(row, count, "is negative, and the column holds weights. If it holds data, give --count none");
+        return weight >= 0
+            ? weight
+            : throw ErrorAt(row, count, "is negative, and the column holds weights. If it holds data, give --count none");
     }
 
     /// <summary>A complaint about a variable's cell; <paramref name="problem"/> follows the quoted cell.</summary>
@@ -101,7 +108,8 @@ internal sealed class RecordReader
         var advice = column == columns.Count ? "Choose the weights with --count"
             : numeric.Count == 0 ? "This needs columns of numbers, which --columns chooses"
             : $"Choose the columns of numbers, as in --columns {Text.Printable(ShellWord(string.Join(',', numeric)))}";
-        throw new InvalidInputException($"Column {Text.Quote(table.Names[column]!)} holds text, such as {Text.Quote(row[column])} in row {row.Number}. {advice}.");
+        throw new InvalidInputException(
+            $"Column {Text.Quote(table.Names[column]!)} holds text, such as {Text.Quote(row[column])} in row {row.Number}. {advice}.");
     }
 
     private int? MissingColumn(Row row)
@@ -120,9 +128,11 @@ internal sealed class RecordReader
             ? $"There are no data: column {Text.Quote(table.Names[empty]!)} has no values. Choose the others with --columns."
             : $"There are no data: every row has a missing value, as in row {firstMissing}.";
 
-    private InvalidInputException ErrorAt(Row row, int column, string problem) => new($"Row {Place(row, column)}: {Text.Quote(row[column])} {problem}.");
+    private InvalidInputException ErrorAt(Row row, int column, string problem) =>
+        new($"Row {Place(row, column)}: {Text.Quote(row[column])} {problem}.");
 
-    private string Place(Row row, int column) => $"{row.Number}, column {Text.Quote(isMatrix && column > 0 ? row[1] : table.Names[column]!)}";
+    private string Place(Row row, int column) =>
+        $"{row.Number}, column {Text.Quote(isMatrix && column > 0 ? row[1] : table.Names[column]!)}";
 
     private static string ShellWord(string text) => text.All(c => char.IsLetterOrDigit(c) || c is ',' or '.' or '_') ? text : $"'{text}'";
 }

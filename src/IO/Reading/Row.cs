@@ -1,7 +1,7 @@
 namespace Tentpole.IO;
 
 /// <summary>The trimmed cells of one row, and its number as an editor or a spreadsheet shows it.</summary>
-internal readonly record struct Row(long Number, string[] Cells)
+internal sealed record Row(long Number, string[] Cells)
 {
     /// <summary>The cell in a column; empty past the row's end.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

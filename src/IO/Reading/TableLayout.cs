@@ -39,7 +39,8 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
             var (above, row, below) = (rows[i - 1], rows[i], rows[i + 1]);
             var namesNumbers = row.Cells.All(cell => cell == "" || (Cell.IsWord(cell) && !StartsLikeNumber(cell)))
                 && row.Filled >= below.Filled - 1 && below.Cells.Where((_, k) => row[k] != "").Any(Cell.IsNumber);
-            var isSetApart = row.Number > above.Number + 1 || (row.Filled == 1 && above.Lead.Contains(' ')) || row.Cells.Length != above.Cells.Length;
+            var isSetApart = row.Number > above.Number + 1 || (row.Filled == 1 && above.Lead.Contains(' '))
+                || row.Cells.Length != above.Cells.Length;
             if (namesNumbers && isSetApart)
                 start = i;
         }
@@ -54,7 +55,11 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
 
         // pandas numbers the columns of an unnamed frame from 0, after an empty cell for its index.
         if (words.Length == 0)
-            return top.Cells is ["", _, ..] && top.Cells.Skip(1).Index().All(cell => cell.Item == cell.Index.ToString(CultureInfo.InvariantCulture));
+        {
+            return top.Cells is ["", _, ..]
+                && top.Cells.Skip(1).Index().All(cell => cell.Item == cell.Index.ToString(CultureInfo.InvariantCulture));
+        }
+
         if (words.Any(k => top[k].Equals(options.Count, StringComparison.OrdinalIgnoreCase) || options.Columns?.Contains(top[k]) == true))
             return true;
 
@@ -89,7 +94,8 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
 
         // One cell could as well be a title, so then the rows must be aligned and numbered in order.
         return header.Cells.Length > 1
-            ? body.DistinctBy(row => row[0]).Count() == body.Count && body.TrueForAll(row => !row[0].Contains('.') || !Cell.IsNumber(row[0]))
+            ? body.DistinctBy(row => row[0]).Count() == body.Count
+                && body.TrueForAll(row => !row[0].Contains('.') || !Cell.IsNumber(row[0]))
             : isAligned && !header[0].Contains(' ')
                 && body.Index().All(row => row.Item[0] == (row.Index + 1).ToString(CultureInfo.InvariantCulture));
     }

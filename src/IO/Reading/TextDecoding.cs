@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Tentpole.IO;
 
-/// <summary>Turns bytes into lines: by the byte-order mark, else as the caller says, else as UTF-8 or, failing that, Windows-1252.</summary>
+/// <summary>
+/// Turns bytes into lines: by the byte-order mark, else as the caller says, else as UTF-8 or, failing that, Windows-1252.
+/// </summary>
 internal static class TextDecoding
 {
     public static IEnumerable<string> Lines(PeekedStream stream, Encoding? encoding, List<string> warnings)

@@ -29,7 +29,8 @@ internal static class WorkbookRows
 
         for (long number = 1; Guarded(book.Read); number++)
         {
-            var row = new Row(number, [.. Enumerable.Range(0, book.FieldCount).Select(k => Format(book.GetValue(k), options.DecimalComma))]);
+            var cells = Enumerable.Range(0, book.FieldCount).Select(k => Format(book.GetValue(k), options.DecimalComma));
+            var row = new Row(number, [.. cells]);
             if (row.Extent > 0)
                 yield return row;
         }
@@ -48,13 +49,18 @@ internal static class WorkbookRows
         if (name is not null)
         {
             return sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InvalidInputException($"There is no sheet {Text.Quote(name)}. The sheets are {Text.List(sheets.Select(s => s.Name))}.");
+                ?? throw new InvalidInputException(
+                    $"There is no sheet {Text.Quote(name)}. The sheets are {Text.List(sheets.Select(s => s.Name))}.");
         }
 
         var filled = sheets.FindAll(sheet => sheet is { Visible: true, Rows: > 1, Columns: > 0 });
         var chosen = filled.Find(sheet => sheet.Columns > 1) ?? filled.FirstOrDefault() ?? sheets[0];
         if (filled.Count > 1)
-            warnings.Add($"Of the sheets {Text.List(filled.Select(s => s.Name))}, {Text.Quote(chosen.Name)} was read. --sheet chooses another.");
+        {
+            warnings.Add(
+                $"Of the sheets {Text.List(filled.Select(s => s.Name))}, {Text.Quote(chosen.Name)} was read. --sheet chooses another.");
+        }
+
         return chosen;
     }
 
@@ -74,9 +80,11 @@ internal static class WorkbookRows
             return read();
         }
         catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException or FormatException
-            or ArgumentException or InvalidOperationException or NotSupportedException or NullReferenceException or IndexOutOfRangeException)
+            or ArgumentException or InvalidOperationException or NotSupportedException
+            or NullReferenceException or IndexOutOfRangeException)
         {
-            throw new InvalidInputException("The file is damaged, protected by a password, or not an Excel workbook. Save it as xlsx or CSV.", error);
+            throw new InvalidInputException(
+                "The file is damaged, protected by a password, or not an Excel workbook. Save it as xlsx or CSV.", error);
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class CsvWriter(TextWriter writer)
 
     /// <summary>Whether a spreadsheet would take the label for a formula, once any apostrophes before it are gone.</summary>
     public static bool NeedsGuard(string label) =>
-        label.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', _, ..] text && NumberSyntax.Parse(text, decimalComma: false) is not (> double.MinValue and < double.MaxValue);
+        label.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', _, ..] text
+        && NumberSyntax.Parse(text, decimalComma: false) is not (> double.MinValue and < double.MaxValue);
 
     public CsvWriter Label(string label)
     {
@@ -50,7 +51,8 @@ internal sealed class CsvWriter(TextWriter writer)
         if (double.IsNormal(probability) || !double.IsFinite(log))
             return Number(probability);
         var exponent = Math.Floor(log / Math.Log(10));
-        return Raw(string.Create(CultureInfo.InvariantCulture, $"{Math.Exp(Math.FusedMultiplyAdd(-exponent, Math.Log(10), log))}e{exponent:F0}"));
+        var mantissa = Math.Exp(Math.FusedMultiplyAdd(-exponent, Math.Log(10), log));
+        return Raw(string.Create(CultureInfo.InvariantCulture, $"{mantissa}e{exponent:F0}"));
     }
 
     public void EndRow()

@@ -67,7 +67,8 @@ internal static class OutputFile
         return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    private static string TemporaryBeside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".tentpole-{Path.GetRandomFileName()}");
+    private static string TemporaryBeside(string target) =>
+        Path.Combine(Path.GetDirectoryName(target)!, $".tentpole-{Path.GetRandomFileName()}");
 
     private static void Guarded(string path, Action action)
     {
