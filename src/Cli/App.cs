@@ -12,6 +12,7 @@ internal static class App
     {
         new HelpOption { Action = new HelpWithExamples() },
         new VersionOption(),
+        new PmfCommand(),
         new DensityCommand(),
         new EvalCommand(),
         new SampleCommand(),

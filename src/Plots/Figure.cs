@@ -16,6 +16,11 @@ public sealed class Figure
 
     private Figure(Func<Sheet> draw) => this.draw = draw;
 
+    /// <summary>A fitted pmf with its data, in the names and units of the axes.</summary>
+    /// <exception cref="InvalidInputException">The axes do not match the dimension.</exception>
+    public static Figure Of(LatticeFit fit, IEnumerable<Axis>? axes = null) =>
+        new(new PmfPanels(fit.Pmf, fit.Sample, fit.Tent, Axis.For(fit.Pmf.Dimension, axes)).Draw);
+
     /// <summary>A pmf, with data if they are given, in the names and units of the axes.</summary>
     /// <exception cref="InvalidInputException">The data or the axes do not match the dimension.</exception>
     public static Figure Of(Pmf pmf, LatticeSample? data = null, IEnumerable<Axis>? axes = null) =>
