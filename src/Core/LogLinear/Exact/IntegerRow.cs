@@ -5,6 +5,10 @@ namespace Tentpole.LogLinear;
 /// <summary>A sparse vector of integers. Null values mean that every listed entry is 1, as in a design matrix.</summary>
 internal readonly record struct IntegerRow(int[] Columns, BigInteger[]? Values = null)
 {
+    /// <summary>Compares dense vectors by their entries.</summary>
+    public static EqualityComparer<BigInteger[]> SameEntries { get; } =
+        EqualityComparer<BigInteger[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), entries => entries.Aggregate(0, HashCode.Combine));
+
     public static IntegerRow Of(BigInteger[] dense)
     {
         int[] columns = [.. Enumerable.Range(0, dense.Length).Where(column => !dense[column].IsZero)];

@@ -33,25 +33,14 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
             return new(known, known, new ZeroMargins(table, part.Generators).Terms(1), observed);
         }
 
-        var tree = options.Route == FaceRoute.Approximation ? null : TreeFor(table, part.Generators, options);
-        return tree is not null ? OnTree(table, part.Generators, tree, context)
-            : options.Route == FaceRoute.JunctionTree ? throw options.TooManyCells("The junction tree of this model has")
-            : FaceBracket.Find(table, part.Generators, context);
-    }
-
-    /// <summary>A junction tree of the model, or null if it would be too large. The whole table is used where that is faster.</summary>
-    public static JunctionTree? TreeFor(ContingencyTable table, int[][] generators, LogLinearOptions options)
-    {
-        var (sizes, axes) = (table.Schema.Sizes, table.Schema.AllAxes);
-        var tree = JunctionTree.Covering(axes, [.. generators, .. table.Ties], sizes, options.MaxCells);
-        if (tree is not { Cliques.Length: > 1 } || options.Route == FaceRoute.JunctionTree)
-            return tree;
-
-        // Second moments cost one pass over a listed table for each axis, but one over a tree for each parameter.
-        var (cells, passes) = (TableShape.SizeOf(axes, sizes), (double)AxisSets.ParameterCount(generators, sizes));
-        return cells <= options.MaxCells && cells * axes.Length <= passes * tree.Cliques.Sum(clique => clique.Shape.Count)
-            ? JunctionTree.Listing(axes, sizes)
-            : tree;
+        var tree = options.Route switch
+        {
+            FaceRoute.Approximation => null,
+            FaceRoute.JunctionTree => JunctionTree.Covering(axes, [.. part.Generators, .. table.Ties], sizes, options.MaxCells)
+                ?? throw options.TooManyCells("The junction tree of this model has"),
+            _ => JunctionTree.Cheapest(part.Generators, table.Ties, sizes, options.MaxCells),
+        };
+        return tree is null ? FaceBracket.Find(table, part.Generators, context) : OnTree(table, part.Generators, tree, context);
     }
 
     /// <summary>The face of a model on a tree that covers it; exact unless the search is interrupted.</summary>
@@ -67,7 +56,7 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
         try
         {
             if (context.Options.Route == FaceRoute.RepeatedLp)
-                search.Start().Propose(RepeatedLp.Run(candidates, table, search.Inner, context));
+                search.Start().RunRepeatedLp(RepeatedLp.EmptyCells(candidates, table, context.Options));
             else if (!search.Start().IsDone)
                 new InnerApproximation(table, generators, corner, search.Inner, context).Exchange(search.OuterRank);
             search.Finish();

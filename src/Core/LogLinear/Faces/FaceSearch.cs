@@ -65,9 +65,10 @@ internal sealed class FaceSearch
         return this;
     }
 
-    /// <summary>Takes in cells that another method places on the face, if its weights for them prove that.</summary>
-    public void Propose(IReadOnlyList<(int[] Cell, double Weight)> proposal)
+    /// <summary>Takes in the cells that Algorithm 1 leaves on the face, if its duals prove that. The inequality is still to find.</summary>
+    public void RunRepeatedLp(List<int[]> empty)
     {
+        var proposal = RepeatedLp.Run(Candidates, empty, Inner, context);
         if (!IsDone && Cone().Confirms(proposal, context))
             Admit(proposal.Select(term => term.Cell));
     }

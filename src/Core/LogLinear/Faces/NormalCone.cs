@@ -11,11 +11,8 @@ namespace Tentpole.LogLinear;
 /// </remarks>
 internal sealed class NormalCone(BigInteger[][] nullVectors, CellSet cells)
 {
-    private static readonly EqualityComparer<BigInteger[]> SameEntries = EqualityComparer<BigInteger[]>.Create(
-        (a, b) => a.AsSpan().SequenceEqual(b), entries => entries.Aggregate(0, HashCode.Combine));
-
     private readonly List<BigInteger[]> normals = [];
-    private readonly HashSet<BigInteger[]> rays = new(SameEntries);
+    private readonly HashSet<BigInteger[]> rays = new(IntegerRow.SameEntries);
 
     public int Dimension => nullVectors.Length;
 

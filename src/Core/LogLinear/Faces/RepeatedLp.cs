@@ -13,13 +13,8 @@ internal static class RepeatedLp
     /// Maximise the sum, over the empty cells, of a function that is zero on the data and between 0 and 1 on them.
     /// Drop the cells where it is positive, and repeat until the maximum is zero. The duals of that last program are the weights.
     /// </remarks>
-    public static List<(int[] Cell, double Weight)> Run(TreeCells cells, ContingencyTable table, IntegerSpan data, FaceContext context)
+    public static List<(int[] Cell, double Weight)> Run(CellSet cells, List<int[]> empty, IntegerSpan data, FaceContext context)
     {
-        var shape = cells.Support.Tree.Cliques.Single().Shape;
-        if ((double)shape.Count * cells.Design.Design.Terms.Length is var entries && entries > context.Options.MaxCells)
-            throw context.Options.TooManyCells($"Only the repeated LP builds the design matrix, and its {entries:F0} entries are");
-        var (allowed, seen) = (cells.Support.Allowed[0], shape.SupportOf(table));
-        List<int[]> empty = [.. Enumerable.Range(0, shape.Count).Where(entry => allowed[entry] && !seen[entry]).Select(shape.LevelsOf)];
         while (empty.Count > 0)
         {
             var rows = empty.ConvertAll(cell => TermsOf(cells.RowOf(cell)));
@@ -33,7 +28,18 @@ internal static class RepeatedLp
         return [];
     }
 
-    private static (int Column, double Value)[] TermsOf(IntegerRow row) => Array.ConvertAll(row.Columns, column => (column, 1.0));
+    /// <summary>The possible cells of a listed table that have no count, if their design matrix is within the limit.</summary>
+    public static List<int[]> EmptyCells(TreeCells cells, ContingencyTable table, LogLinearOptions options)
+    {
+        var shape = cells.Support.Tree.Cliques.Single().Shape;
+        if ((long)shape.Count * cells.Design.Design.Terms.Length is var entries && entries > options.MaxCells)
+            throw options.TooManyCells($"Only the repeated LP builds the design matrix, and its {entries} entries are");
+        var (allowed, seen) = (cells.Support.Allowed[0], shape.SupportOf(table));
+        return [.. Enumerable.Range(0, shape.Count).Where(entry => allowed[entry] && !seen[entry]).Select(shape.LevelsOf)];
+    }
+
+    private static (int Column, double Value)[] TermsOf(IntegerRow row) =>
+        [.. row.Columns.Select((column, k) => (column, row.Values is null ? 1 : (double)row.Values[k]))];
 
     private static LinearProgramBuilder Program(int width, List<(int Column, double Value)[]> empty, IReadOnlyList<IntegerRow> data)
     {

@@ -14,7 +14,7 @@ internal sealed class TreeCells(TreeDesign design, TreeSupport support) : CellSe
     /// <summary>All the cells of a table that are not structural zeros.</summary>
     public static TreeCells Possible(ContingencyTable table, int[][] generators, LogLinearOptions options)
     {
-        var tree = ComponentFace.TreeFor(table, generators, options)
+        var tree = JunctionTree.Cheapest(generators, table.Ties, table.Schema.Sizes, options.MaxCells)
             ?? throw options.TooManyCells("This needs a junction tree of the model, which would have");
         var design = new CornerDesign(tree.Sizes, generators, CornerDesign.CommonestLevels(table), options.MaxParameters);
         return new(new(design, tree), TreeSupport.Where(tree, table.Possible()));

@@ -14,12 +14,12 @@ internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, dou
 {
     private const int MaxSteps = 500;
 
-    // A longer step can starve some cells so badly that the next Hessian is singular.
-    private const double MaxChange = 6;
-
     private readonly MomentSystem system = new(family.Width, columns);
     private IFamilyMember current = family.At(new double[family.Width]);
     private int evaluations = 1;
+
+    // A long step can starve some cells so badly that the next Hessian is singular. This cap doubles each time it proves too cautious.
+    private double maxChange = 6;
 
     public double[] Parameters { get; private set; } = new double[family.Width];
 
@@ -76,7 +76,7 @@ internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, dou
     private bool Move(double[] step, double decrement)
     {
         var floor = Value - (8 * Noise);
-        var longest = Math.Min(1, MaxChange / step.Skip(1).Select(Math.Abs).DefaultIfEmpty().Max());
+        var longest = Math.Min(1, maxChange / step.Skip(1).Select(Math.Abs).DefaultIfEmpty().Max());
         for (var length = longest; length > 1e-10 * longest; length /= 2)
         {
             // The intercept only scales the weights, so it stays at zero.
@@ -86,6 +86,7 @@ internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, dou
             if (TensorPrimitives.Dot<double>(trial, target) - member.LogPartition >= floor + (0.1 * length * decrement))
             {
                 (Parameters, current) = (trial, member);
+                maxChange *= length == longest && longest < 1 ? 2 : 1;
                 return true;
             }
         }

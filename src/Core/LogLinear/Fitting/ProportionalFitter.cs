@@ -80,33 +80,14 @@ internal sealed class ProportionalFitter
         return error;
     }
 
-    // A clique comes after its parent, so the later of two cannot be an ancestor of the other.
     private void MoveTo(int goal)
     {
-        var descent = new Stack<int>();
-        while (focus != goal)
+        foreach (var (child, from, to, next) in tree.Path(focus, goal))
         {
-            if (focus > goal)
-            {
-                Pass(focus, upwards: true);
-                continue;
-            }
-
-            descent.Push(goal);
-            goal = tree.Cliques[goal].Parent;
+            var message = TableShape.Sum(tables[focus], from, tree.Cliques[child].Separator.Count);
+            Multiply(tables[next], to, Ratios(message, separators[child]));
+            (separators[child], focus) = (message, next);
         }
-
-        foreach (var child in descent)
-            Pass(child, upwards: false);
-    }
-
-    private void Pass(int child, bool upwards)
-    {
-        var clique = tree.Cliques[child];
-        var (from, to, next) = upwards ? (clique.ToSeparator, clique.FromParent, clique.Parent) : (clique.FromParent, clique.ToSeparator, child);
-        var message = TableShape.Sum(tables[focus], from, clique.Separator.Count);
-        Multiply(tables[next], to, Ratios(message, separators[child]));
-        (separators[child], focus) = (message, next);
     }
 
     private sealed record Margin(int Home, TableShape Shape, double[] Shares)

@@ -6,6 +6,8 @@ namespace Tentpole.LogLinear;
 /// <remarks>No parameter involves a reference level, which makes them identifiable. Cells are listed in lexicographic order.</remarks>
 public sealed class CornerParametrization
 {
+    internal const int MaxParameters = 1_000_000;
+
     private readonly HierarchicalModel model;
     private readonly CornerDesign design;
     private readonly LogLinearOptions limits = new();
@@ -15,7 +17,7 @@ public sealed class CornerParametrization
     /// <exception cref="LimitExceededException">There are more than a million parameters.</exception>
     public CornerParametrization(HierarchicalModel model, IReadOnlyDictionary<string, string>? referenceLevels = null)
     {
-        (this.model, design) = (model, CornerDesign.For(model, referenceLevels, maxParameters: 1_000_000));
+        (this.model, design) = (model, CornerDesign.For(model, referenceLevels, MaxParameters));
         Parameters = [.. design.Features.Select(feature => new MarginalCell(model.Schema, feature.Axes, feature.Levels))];
     }
 

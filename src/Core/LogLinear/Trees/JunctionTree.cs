@@ -36,8 +36,39 @@ internal sealed class JunctionTree
     public static JunctionTree? Covering(int[] axes, IEnumerable<int[]> sets, int[] sizes, double maxCells) =>
         Elimination.Cliques(axes, new(sizes.Length, sets), sizes, maxCells) is { } cliques ? new(sizes, cliques) : null;
 
+    /// <summary>A tree that covers a model and some further sets, or the whole table where that is faster; null if both are too large.</summary>
+    public static JunctionTree? Cheapest(int[][] generators, int[][] ties, int[] sizes, double maxCells)
+    {
+        int[] axes = [.. Enumerable.Range(0, sizes.Length)];
+        var tree = Covering(axes, [.. generators, .. ties], sizes, maxCells);
+        if (tree is not { Cliques.Length: > 1 })
+            return tree;
+
+        // Second moments cost one pass over a listed table for each axis, but one over a tree for each parameter.
+        var (cells, passes) = (TableShape.SizeOf(axes, sizes), (double)AxisSets.ParameterCount(generators, sizes));
+        return cells <= maxCells && cells * axes.Length <= passes * tree.Cliques.Sum(clique => clique.Shape.Count) ? Listing(axes, sizes) : tree;
+    }
+
     /// <summary>The first clique that holds a set, or −1.</summary>
     public int HomeOf(int[] set) => set.Length == 0 ? 0 : holders[set[0]].FirstOrDefault(c => set.IsWithin(Cliques[c].Shape.Axes), -1);
+
+    /// <summary>The edges from one clique to another: each one's lower clique, its two maps to the separator, and the clique reached.</summary>
+    public List<(int Child, int[] From, int[] To, int Next)> Path(int start, int goal)
+    {
+        List<(int, int[], int[], int)> path = [];
+        for (var climbed = 0; start != goal;)
+        {
+            // A clique comes after its parent, so the later of two cannot be an ancestor of the other.
+            var (_, parent, _, own, parents) = Cliques[Math.Max(start, goal)];
+            if (start > goal)
+                path.Insert(climbed++, (start, own, parents, parent));
+            else
+                path.Insert(climbed, (goal, parents, own, goal));
+            (start, goal) = start > goal ? (parent, goal) : (start, parent);
+        }
+
+        return path;
+    }
 
     /// <summary>One table for each clique, such that together they combine to the same function as the factors.</summary>
     public T[][] Gather<T>(IEnumerable<Factor<T>> factors, T identity, Func<T, T, T> combine)
