@@ -14,6 +14,8 @@ internal static class App
         new VersionOption(),
         new PmfCommand(),
         new DensityCommand(),
+        new LogLinearCommand(),
+        new BayesCommand(),
         new EvalCommand(),
         new SampleCommand(),
         new CheckCommand(),

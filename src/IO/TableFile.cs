@@ -1,5 +1,6 @@
 using Tentpole.Continuous;
 using Tentpole.Discrete;
+using Tentpole.LogLinear;
 
 namespace Tentpole.IO;
 
@@ -8,6 +9,8 @@ namespace Tentpole.IO;
 public static class TableFile
 {
     internal const string ProbabilityName = "probability";
+
+    private const int MaxCells = 1 << 24;
 
     /// <summary>Writes a row for each distinct observation: its coordinates, then the fitted density there and its log.</summary>
     /// <exception cref="InvalidInputException">The file cannot be written, or the axes do not match the dimension.</exception>
@@ -41,5 +44,33 @@ public static class TableFile
                 csv.Probability(pmf.Probabilities[i], pmf.LogProbabilities[i]).EndRow();
             }
         });
+    }
+
+    /// <summary>Writes a row for each cell of a contingency table: its levels, then its observed count, fitted count and probability.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    /// <exception cref="LimitExceededException">The table has more than 2^24 cells.</exception>
+    public static void Write(string path, LogLinearFit fit)
+    {
+        var table = fit.Table;
+        RequireListable(table);
+        CsvWriter.ToFile(path, csv =>
+        {
+            csv.Labels(table.Variables.Select(variable => variable.Name)).Labels("observed", "fitted", ProbabilityName).EndRow();
+            foreach (var cell in table.AllCells())
+            {
+                var log = fit.Distribution.LogProbability(cell);
+                csv.Labels(table.Variables.Zip(cell, (variable, level) => variable.Levels[level])).Number(table.CountOf(cell));
+                csv.Probability(table.Total * Math.Exp(log), log + Math.Log(table.Total)).Probability(Math.Exp(log), log).EndRow();
+            }
+        });
+    }
+
+    internal static void RequireListable(ContingencyTable table)
+    {
+        if (table.CellCount > MaxCells)
+        {
+            throw new LimitExceededException(
+                $"The table has {table.CellCount} cells, and at most {MaxCells} can be written. Save the model, and evaluate it at the cells you need.");
+        }
     }
 }

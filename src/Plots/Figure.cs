@@ -2,6 +2,7 @@ using System.Numerics;
 using Tentpole.Continuous;
 using Tentpole.Discrete;
 using Tentpole.IO;
+using Tentpole.LogLinear;
 
 namespace Tentpole.Plots;
 
@@ -46,6 +47,13 @@ public sealed class Figure
         if (simulation.TruthToProjection is { } limit)
             curves.AddRange(Line("fit to projection", row => row.FitToProjection), Line("projection to truth", _ => new(limit, 0)));
         return Errors(curves, SimulationFile.Label(simulation.Metric));
+    }
+
+    /// <summary>Fitted against observed counts. Of a table with over a million cells, only those with a count are drawn.</summary>
+    public static Figure Of(LogLinearFit fit)
+    {
+        var cells = fit.Table.CellCount <= 1 << 20 ? fit.Table.AllCells() : fit.Table.Cells;
+        return Counts(cells.Select(cell => (fit.Table.CountOf(cell), fit.FittedCount(cell))), fit.Table.CellCount - fit.Face.CellCount);
     }
 
     /// <summary>Gap against seconds, on log scales, with a curve for each run.</summary>

@@ -1,4 +1,5 @@
 using Tentpole.IO;
+using Tentpole.LogLinear;
 
 namespace Tentpole.Cli;
 
@@ -17,6 +18,7 @@ internal abstract class ModelRows(IEnumerable<string> names, string[] measure)
     {
         SavedPmf pmf => new PmfRows(pmf),
         SavedDensity density => new DensityRows(density),
+        SavedLogLinear table => new TableRows(table.Distribution),
         _ => throw new InvalidInputException($"A {model.Kind} model has no rows."),
     };
 
@@ -60,5 +62,20 @@ internal abstract class ModelRows(IEnumerable<string> names, string[] measure)
             model.Density.Sample(count, random).Select(point => point.Cast<object>().ToArray());
 
         public override double LogLikelihood(object[] point) => model.Density.LogDensityAt([.. point.Cast<double>()]);
+    }
+
+    private sealed class TableRows(TableDistribution model) : ModelRows(model.Variables.Select(variable => variable.Name), Probability)
+    {
+        public override IEnumerable<object[]> Draw(int count, Random random) =>
+            model.Sample(count, random).Select(cell => model.Variables.Zip(cell, (variable, level) => (object)variable.Levels[level]).ToArray());
+
+        public override object Read(RecordReader records, Row row, int variable)
+        {
+            var (levels, label) = (model.Variables[variable].Levels, Cell.Name(records.CellOf(row, variable)));
+            return levels.Contains(label) ? label : throw records.Error(row, variable, $"is not one of the model's levels: {Text.List(levels)}");
+        }
+
+        public override double LogLikelihood(object[] point) =>
+            model.LogProbability([.. model.Variables.Zip(point, (variable, label) => variable.IndexOf((string)label))]);
     }
 }

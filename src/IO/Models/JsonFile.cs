@@ -85,7 +85,7 @@ internal static class JsonFile
     }
 
     // The writer holds everything in memory until it is told to flush.
-    private static void FlushIfFull(this Utf8JsonWriter json)
+    public static void FlushIfFull(this Utf8JsonWriter json)
     {
         if (json.BytesPending > 1 << 16)
             json.Flush();

@@ -40,6 +40,7 @@ public abstract class SavedModel
         {
             SavedPmf.KindName => SavedPmf.Read(root),
             SavedDensity.KindName => SavedDensity.Read(root),
+            SavedLogLinear.KindName => SavedLogLinear.Read(root),
             var kind => throw new InvalidInputException($"This release knows no model of the kind {Text.Quote(kind)}. Update Tentpole."),
         };
     }

@@ -81,6 +81,18 @@ public sealed class ContingencyTable
         return Lexicographic.IndexOf(Cells, cell) is >= 0 and var row ? Counts[row] : 0;
     }
 
+    /// <summary>Every cell, empty or not, in lexicographic order. They are made as they are enumerated, and may be very many.</summary>
+    public IEnumerable<int[]> AllCells()
+    {
+        var cell = new int[Schema.Count];
+        for (var axis = 0; axis >= 0;)
+        {
+            yield return [.. cell];
+            for (axis = cell.Length - 1; axis >= 0 && ++cell[axis] == Schema.Sizes[axis]; axis--)
+                cell[axis] = 0;
+        }
+    }
+
     /// <summary>The table of the named variables, in that order. It keeps the structural zeros that name no other variable.</summary>
     /// <exception cref="InvalidInputException">There is no name, or one is unknown or repeated.</exception>
     public ContingencyTable Margin(params IEnumerable<string> variables) => MarginOn([.. variables.Select(Schema.AxisOf)]);

@@ -13,7 +13,7 @@ internal sealed class JunctionTree
 {
     private readonly ILookup<int, int> holders;
 
-    private JunctionTree(int[] sizes, (int[] Axes, int Parent)[] cliques)
+    public JunctionTree(int[] sizes, (int[] Axes, int Parent)[] cliques)
     {
         (Sizes, Cliques) = (sizes, new Clique[cliques.Length]);
         foreach (var (c, (axes, parent)) in cliques.Index())
