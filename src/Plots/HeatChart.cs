@@ -38,7 +38,7 @@ internal sealed class HeatChart
     {
         var bar = Plot.Add.ColorBar(map);
         Theme.Name(bar.Axis, meaning);
-        (bar.Width, bar.MinimumSize) = (14, 115);
+        (bar.Width, bar.MinimumSize) = (14, 95);
     }
 
     /// <summary>Adds a dot for each point, with an area that grows with its weight.</summary>

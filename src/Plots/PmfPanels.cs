@@ -33,7 +33,7 @@ internal sealed class PmfPanels(Pmf pmf, LatticeSample? data, Tent? tent, Immuta
         var chart = Heat(pmf, 0, 1);
         if (tent is not null)
             chart.AddCells(tent.Poles, tent.Subdivision(CreaseTolerance).Select(cell => cell.AsEnumerable()));
-        AddData(chart, 0, 1, largest: 10);
+        AddData(chart, 0, 1, largest: 8);
         return Finish(chart, "probability", pmf);
     }
 

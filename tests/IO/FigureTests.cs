@@ -19,7 +19,11 @@ public sealed class FigureTests : IDisposable
     [InlineData("pmf 2", "first", "second", "probability")]
     [InlineData("pmf 3", "first", "second", "third")]
     [InlineData("point", "first", "second")]
+    [InlineData("fit", "first", "edges of the log-linear pieces")]
+    [InlineData("fit on a line", "first", "second")]
     [InlineData("density 1", "first", "density")]
+    [InlineData("density 2", "second", "density", "edges of the log-linear pieces")]
+    [InlineData("density 3", "first", "second", "third")]
     [InlineData("convergence", "seconds", "certified", "1e-8")]
     [InlineData("errors", "sample size", "Hellinger distance", "empirical")]
     [InlineData("counts", "observed count", "2 cells forced to zero")]
@@ -67,6 +71,10 @@ public sealed class FigureTests : IDisposable
         "pmf 2" => WithDraws(Families.Binomial(20, 0.3).Product(Families.Binomial(12, 0.6))),
         "pmf 3" => WithDraws(Families.Multinomial(12, [0.2, 0.3, 0.5])),
         "point" => WithDraws(Pmf.FromWeights([[3, -4]], [1])),
+        "fit" => Figure.Of(LatticeMle.Fit(LatticeSample.FromRows([[0, 0], [900, 0], [0, 50], [300, 20]], [1, 1, 1, 9])), Axes[..2]),
+        "fit on a line" => Figure.Of(LatticeMle.Fit(LatticeSample.FromRows([[0, 0], [2, 1], [6, 3]])), Axes[..2]),
+        "density 2" => Figure.Of(DensityMle.Fit(RealSample.FromRows([[0, 0], [9, 0], [0, 5], [3, 2]], [1, 1, 1, 9])), Axes[..2]),
+        "density 3" => Figure.Of(DensityMle.Fit(RealSample.FromRows([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]])), Axes),
         "density 1" => Figure.Of(
             DensityMle.Fit(RealSample.FromValues(Enumerable.Range(1, 200).Select(i => -Math.Log(i / 201.0)))), Axes[..1]),
         "convergence" => Figure.Convergence(

@@ -20,9 +20,7 @@ internal sealed class DensityCommand() : LogConcaveVerb(
         var dataset = Data.Read(call, DataFile.ReadReal);
         options = options with { ColumnNames = [.. dataset.Axes.Select(axis => axis.Name)] };
 
-        DensityFit fit;
-        using (var progress = call.Progress())
-            fit = DensityMle.Fit(dataset.Data, options, progress, call.Cancellation);
+        var fit = Watch(call, (progress, token) => DensityMle.Fit(dataset.Data, options, progress, token));
 
         var density = fit.Density;
         Print(call, dataset, fit, new Estimate<double>(density, density.Mode, ("simplexCount", "Simplices", density.Simplices.Count)));

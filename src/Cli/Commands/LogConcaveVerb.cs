@@ -42,6 +42,21 @@ internal abstract class LogConcaveVerb : Verb
             MaxDimension = call.Get(maxDimension) ?? defaults.MaxDimension,
         });
 
+    /// <summary>Runs a fit with progress and Ctrl-C. The library's message on a limit gains the options that raise it.</summary>
+    protected TFit Watch<TFit>(Call call, Func<IProgress<FitProgress>, CancellationToken, TFit> fit)
+    {
+        using var progress = call.Progress();
+        try
+        {
+            return fit(progress, call.Cancellation);
+        }
+        catch (LimitExceededException error)
+        {
+            var limits = Options.Select(option => option.Name).Where(name => name.StartsWith("--max-", StringComparison.Ordinal));
+            throw new LimitExceededException($"{error.Message} See {string.Join(" and ", limits)}.");
+        }
+    }
+
     /// <summary>Prints the fit, in the user's units.</summary>
     protected void Print<TSample, T>(Call call, Dataset<TSample> dataset, Fit fit, Estimate<T> estimate)
         where TSample : WeightedSample<T>

@@ -13,7 +13,7 @@ internal sealed class PmfCommand : LogConcaveVerb
     public PmfCommand() : base(
         "pmf",
         "Fit a log-concave pmf to counts or other whole numbers.",
-        ["tentpole pmf samples/crimtab.csv --plot fit.png", "tentpole pmf samples/faithful.csv --step 0.25,5 --out table.csv --save model.json"],
+        ["tentpole pmf samples/crimtab.csv --plot fit.png", "tentpole pmf samples/faithful.csv --step 0.25,5 --save model.json"],
         lattice: true,
         defaultTolerance: "1e-8",
         table: "Write the probability of every support point.") => Add(maxSupport);
@@ -24,9 +24,7 @@ internal sealed class PmfCommand : LogConcaveVerb
         var paths = Outputs.Check(call, Data.Path(call));
         var dataset = Data.Read(call, DataFile.ReadLattice);
 
-        LatticeFit fit;
-        using (var progress = call.Progress())
-            fit = LatticeMle.Fit(dataset.Data, options, progress, call.Cancellation);
+        var fit = Watch(call, (progress, token) => LatticeMle.Fit(dataset.Data, options, progress, token));
 
         Print(call, dataset, fit, new Estimate<int>(fit.Pmf, fit.Pmf.Mode, ("supportSize", "Support points", fit.Pmf.Support.Count)));
         paths.Write(
