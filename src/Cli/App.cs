@@ -17,6 +17,7 @@ internal static class App
         new LogLinearCommand(),
         new BayesCommand(),
         new EvalCommand(),
+        new CompareCommand(),
         new SampleCommand(),
         new CheckCommand(),
         new SimulateCommand(),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Tentpole.Comparisons;
 using Tentpole.Continuous;
 using Tentpole.Discrete;
 using Tentpole.IO;
@@ -54,6 +55,15 @@ public sealed class Figure
     {
         var cells = fit.Table.CellCount <= 1 << 20 ? fit.Table.AllCells() : fit.Table.Cells;
         return Counts(cells.Select(cell => (fit.Table.CountOf(cell), fit.FittedCount(cell))), fit.Table.CellCount - fit.Face.CellCount);
+    }
+
+    /// <summary>Each run's distance from the optimum against time, or from the best run if no optimum is proven.</summary>
+    public static Figure Of(Comparison comparison)
+    {
+        var top = comparison.Optimum ?? comparison.Runs.Max(run => run.Fit?.MeanLogLikelihood) ?? double.NaN;
+        return Convergence(
+            comparison.Runs.Select(run => new Curve($"{run}", [.. run.Trace.Select(at => (at.Elapsed.TotalSeconds, top - at.MeanLogLikelihood))])),
+            comparison.Optimum is null ? "distance from the best run" : "distance from the optimum");
     }
 
     /// <summary>Gap against seconds, on log scales, with a curve for each run.</summary>

@@ -7,7 +7,7 @@ public partial class LayeringTests
 {
     /// <summary>The folders of Core, from the bottom up. A folder may use those of earlier layers, and no others.</summary>
     private static readonly string[][] Layers =
-        [[""], ["Numerics"], ["Geometry"], ["Optimization"], ["LogConcave"], ["Discrete", "Continuous", "LogLinear"]];
+        [[""], ["Numerics"], ["Geometry"], ["Optimization"], ["LogConcave"], ["Discrete", "Continuous", "LogLinear"], ["Comparisons"]];
 
     private static readonly (string Path, string Folder, string Code)[] Sources =
     [

@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Tentpole.Abstractions;
+using Tentpole.Comparisons;
+using Tentpole.Continuous;
+using Tentpole.Discrete;
+using Tentpole.IO;
+using Tentpole.LogConcave;
+using Tentpole.LogLinear;
+
+namespace Tentpole.Cli;
+
+/// <summary><c>tentpole compare</c>: runs several methods and backends on one data set.</summary>
+internal sealed class CompareCommand : Command
+{
+    public CompareCommand() : base("compare", "Time several methods and backends on one data set.")
+    {
+        Add(new PmfVerb());
+        Add(new DensityVerb());
+        Add(new LogLinearVerb());
+    }
+
+    private abstract class TentVerb : CompareVerb
+    {
+        private readonly ChoiceOption<IConvexOptimizer?> method = CommonOptions.Method("A comma list, by default the first two, of methods");
+        private readonly ChoiceOption<IHullSolver?> hull = CommonOptions.Hull("A comma list, by default the first, of hull solvers");
+
+        protected TentVerb(string name, string example, bool lattice) : base(name, $"Compare fits of a log-concave {name}.", example, lattice)
+        {
+            Add(method);
+            Add(hull);
+        }
+
+        protected T[] Contenders<T>(Call call, T defaults)
+            where T : LogConcaveOptions =>
+        [
+            .. from optimizer in (method.Many(call) ?? Catalogue.Methods[..2]).Select(choice => choice.Create())
+               from solver in hull.Many(call) ?? Catalogue.Hulls[..1]
+               select (T)((LogConcaveOptions)WithLimits(call, defaults) with { Optimizer = optimizer, Hull = solver.Create() }),
+        ];
+    }
+
+    private sealed class PmfVerb() : TentVerb(
+        "pmf", "tentpole compare pmf samples/crimtab.csv --method certified,r-algorithm --hull exact,qhull --plot gaps.png", lattice: true)
+    {
+        public override ExitCode Run(Call call)
+        {
+            var contenders = Contenders(call, new LatticeOptions());
+            return Run(call, DataFile.ReadLattice, (dataset, repeat, progress) =>
+                Comparison.Of(dataset.Data, contenders, repeat, progress, call.Cancellation));
+        }
+    }
+
+    private sealed class DensityVerb() : TentVerb(
+        "density", "tentpole compare density samples/faithful.csv --repeat 1 --time-limit 10 --out runs.csv", lattice: false)
+    {
+        public override ExitCode Run(Call call)
+        {
+            var contenders = Contenders(call, new DensityOptions());
+            return Run(call, DataFile.ReadReal, (dataset, repeat, progress) =>
+            {
+                string[] names = [.. dataset.Axes.Select(axis => axis.Name)];
+                return Comparison.Of(dataset.Data, contenders.Select(options => options with { ColumnNames = names }), repeat, progress, call.Cancellation);
+            });
+        }
+    }
+
+    private sealed class LogLinearVerb : CompareVerb
+    {
+        private static readonly Choice<LogLinearMethod>[] Methods =
+        [
+            new("auto", () => LogLinearMethod.Automatic),
+            new("newton", () => LogLinearMethod.Newton),
+            new("ipf", () => LogLinearMethod.ProportionalFitting),
+        ];
+
+        private readonly Option<string> model = new("--model") { Required = true, Description = "The generators, as in 'a:b,b:c' or '.^2'." };
+        private readonly ChoiceOption<LogLinearMethod> method = new("--method", "A comma list, by default the first, of methods", Methods);
+        private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp("A comma list, by default all, of LP solvers");
+
+        public LogLinearVerb() : base(
+            "loglinear",
+            "Compare fits of a log-linear model.",
+            "tentpole compare loglinear samples/titanic.csv --model '.^2' --method newton,ipf --lp highs,glop",
+            lattice: false)
+        {
+            Add(model);
+            Add(method);
+            Add(lp);
+        }
+
+        public override ExitCode Run(Call call)
+        {
+            LogLinearOptions[] contenders =
+            [
+                .. from fitter in method.Many(call) ?? Methods[..1]
+                   from solver in lp.Many(call) ?? Catalogue.LinearSolvers
+                   select WithLimits(call, new LogLinearOptions { Method = fitter.Create(), LinearSolver = solver.Create() }),
+            ];
+            return Run(call, DataFile.ReadTable, (dataset, repeat, progress) =>
+                Comparison.Of(dataset.Data, HierarchicalModel.Parse(dataset.Data.Variables, call.Get(model)!), contenders, repeat, progress, call.Cancellation));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Tentpole.Continuous;
+using Tentpole.Discrete;
+using Tentpole.Geometry;
+using Tentpole.LogConcave;
+using Tentpole.LogLinear;
+
+namespace Tentpole.Comparisons;
+
+/// <summary>The state of a running comparison.</summary>
+/// <param name="Run">The method and backend that are running.</param>
+/// <param name="Fit">The state of their fit.</param>
+public readonly record struct ComparisonProgress(string Run, FitProgress Fit);
+
+/// <summary>How several methods and backends did on one data set. Immutable.</summary>
+/// <remarks>
+/// The contenders run one after another. Each fits once to warm up, and then <c>repeat</c> times on the clock. One that fails or
+/// runs out of time is a row that says so, and is not repeated. Contenders that differ only in a backend that these data never
+/// call for make one row. Cancelling gives the rows so far.
+/// </remarks>
+public sealed class Comparison
+{
+    internal Comparison(ImmutableArray<ComparisonRun> runs, double? optimum) => (Runs, Optimum) = (runs, optimum);
+
+    /// <summary>The rows, in the order of the contenders.</summary>
+    public ImmutableArray<ComparisonRun> Runs { get; }
+
+    /// <summary>The least proven upper bound on the mean log-likelihood, or null if there is none.</summary>
+    /// <remarks>If no contender's method proves a gap, it comes from one more fit by the default method.</remarks>
+    public double? Optimum { get; }
+
+    /// <summary>Compares fits of a log-concave pmf.</summary>
+    /// <exception cref="InvalidInputException">There is no contender, an option is not valid, or the repeat is not positive.</exception>
+    public static Comparison Of(
+        LatticeSample sample,
+        IEnumerable<LatticeOptions> contenders,
+        int repeat = 3,
+        IProgress<ComparisonProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        LogConcaveContest<LatticeOptions>(
+            (options, recorder) => LatticeMle.Fit(sample, options, recorder, cancellationToken),
+            dimension: AffineFrame.Of(sample.Points.ToReal()).Corners.Length - 1).Run(contenders, repeat, progress, cancellationToken);
+
+    /// <summary>Compares fits of a log-concave density.</summary>
+    /// <exception cref="InvalidInputException">As for a pmf, or the data have no density.</exception>
+    public static Comparison Of(
+        RealSample sample,
+        IEnumerable<DensityOptions> contenders,
+        int repeat = 3,
+        IProgress<ComparisonProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        LogConcaveContest<DensityOptions>(
+            (options, recorder) => DensityMle.Fit(sample, options, recorder, cancellationToken),
+            sample.Dimension).Run(contenders, repeat, progress, cancellationToken);
+
+    /// <summary>Compares fits of a log-linear model. Each time includes finding the facial set.</summary>
+    /// <exception cref="InvalidInputException">As for a pmf, or the model is for other variables than the table's.</exception>
+    public static Comparison Of(
+        ContingencyTable table,
+        HierarchicalModel model,
+        IEnumerable<LogLinearOptions> contenders,
+        int repeat = 3,
+        IProgress<ComparisonProgress>? progress = null,
+        CancellationToken cancellationToken = default) => new Contest<LogLinearOptions>(
+            Fit: (options, recorder) => LogLinearMle.Fit(table, model, options, recorder, cancellationToken),
+            Label: (options, fit) => new(
+                NameOf(options),
+                Hull: null,
+                fit is LogLinearFit { Face: { LinearPrograms: 0, StopReason: StopReason.Converged } } ? null : options.LinearSolver?.Name ?? "simplex"),
+            WithoutBackend: options => options with { LinearSolver = null },
+            Certifier: options => options.Method == LogLinearMethod.Automatic ? null : options with { Method = default, Tolerance = null })
+        .Run(contenders, repeat, progress, cancellationToken);
+
+    /// <summary>One line for each run.</summary>
+    public override string ToString() => string.Join('\n', Runs.Select(run => run.Fit is { } fit
+        ? string.Create(
+            CultureInfo.InvariantCulture,
+            $"{run,-24} {run.Elapsed.TotalSeconds,8:F3} s {fit.Evaluations,6} evaluations  {fit.MeanLogLikelihood:F10}  {fit.StopReason}")
+        : $"{run,-24} failed: {run.Failure}"));
+
+    // On a line the certified method needs no hull, and at a point no method does.
+    private static Contest<T> LogConcaveContest<T>(Func<T, IProgress<FitProgress>, Fit> fit, int dimension)
+        where T : LogConcaveOptions => new(
+            fit,
+            Label: (options, result) => new(
+                result?.Method ?? options.Optimizer?.Name ?? "certified",
+                dimension > (options.Optimizer is null ? 1 : 0) ? options.Hull?.Name ?? "exact" : null,
+                LinearSolver: null),
+            WithoutBackend: options => (T)((LogConcaveOptions)options with { Hull = null }),
+            Certifier: options => options.Optimizer is null
+                ? null
+                : (T)((LogConcaveOptions)options with { Optimizer = null, Hull = null, Tolerance = null }));
+
+    private static string NameOf(LogLinearOptions options)
+    {
+        var method = options.Method switch
+        {
+            LogLinearMethod.Newton => "newton",
+            LogLinearMethod.ProportionalFitting => "ipf",
+            _ => "auto",
+        };
+        return options.Route switch
+        {
+            FaceRoute.Listed => $"{method}/listed",
+            FaceRoute.JunctionTree => $"{method}/junction-tree",
+            FaceRoute.RepeatedLp => $"{method}/repeated-lp",
+            FaceRoute.Approximation => $"{method}/approximation",
+            _ => method,
+        };
+    }
+}

@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+
+namespace Tentpole.Comparisons;
+
+/// <summary>A fit with its time and trace, or the reason why there is none.</summary>
+internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProgress> Trace, string? Failure)
+{
+    /// <summary>Whether fitting again would measure the same work.</summary>
+    private bool IsComplete => Fit is { StopReason: not (StopReason.TimeLimit or StopReason.Cancelled) };
+
+    /// <summary>Fits once to warm up and then so many times more, unless a fit fails or is stopped.</summary>
+    public static Timing Median(Func<IProgress<FitProgress>, Fit> fit, int repeat, Action<FitProgress> watch)
+    {
+        List<Timing> timings = [];
+        for (var round = 0; round <= repeat; round++)
+        {
+            var timing = Once(fit, watch);
+            if (!timing.IsComplete)
+                return timing;
+            if (round > 0)
+                timings.Add(timing);
+        }
+
+        timings.Sort((a, b) => a.Elapsed.CompareTo(b.Elapsed));
+        Timing lower = timings[(repeat - 1) / 2], upper = timings[repeat / 2];
+        return lower with { Elapsed = (lower.Elapsed + upper.Elapsed) / 2 };
+    }
+
+    public static Timing Once(Func<IProgress<FitProgress>, Fit> fit, Action<FitProgress> watch)
+    {
+        var (recorder, started) = (new Recorder(watch), Stopwatch.GetTimestamp());
+        try
+        {
+            var result = fit(recorder);
+            FitProgress end = new(result.Elapsed, result.Evaluations, result.MeanLogLikelihood, result.Gap);
+            return new(result, result.Elapsed, [.. recorder.Trace, end], Failure: null);
+        }
+        catch (Exception error) when (error is not InvalidInputException)
+        {
+            // A backend is anyone's code, and its fault must not cost the other rows.
+            return new(Fit: null, Stopwatch.GetElapsedTime(started), [.. recorder.Trace], error.Message);
+        }
+    }
+
+    private sealed class Recorder(Action<FitProgress> watch) : IProgress<FitProgress>
+    {
+        public List<FitProgress> Trace { get; } = [];
+
+        public void Report(FitProgress value)
+        {
+            if (Trace is not [.., var last] || value.MeanLogLikelihood > last.MeanLogLikelihood || value.Gap < (last.Gap ?? double.MaxValue))
+                Trace.Add(value);
+            watch(value);
+        }
+    }
+}
