@@ -20,7 +20,10 @@ internal static class Flatness
         if (constant.Length > 0)
             throw Flat($"{Name(constant, names)} {(constant.Length == 1 ? "is" : "are")} constant", d, constant.Length);
         if (points.Count <= d)
-            throw new InvalidInputException($"A density of {d} columns needs {d + 1} distinct points, but there are {points.Count}.");
+        {
+            throw new InvalidInputException(
+                $"A density of {d} columns needs at least {d + 1} distinct points, but there are {points.Count}.");
+        }
 
         if (d > 1 && Dependencies(points, extents) is { Count: > 0 } found)
         {

@@ -24,7 +24,8 @@ public class WhiteningTests
     public void UnitsOffsetsAndShearsCostNoDigits(int exponent, double offset, double shear)
     {
         var rows = Cloud.Select(x => new[] { Math.ScaleB(x[0], exponent) + offset, Math.ScaleB(x[1] + (shear * x[0]), exponent) });
-        Assert.All(Whiten(Cloud).Flat.Zip(Whiten(rows).Flat), pair => Assert.Equal(pair.First, pair.Second, 1e-14 * (1 + Math.Abs(pair.First))));
+        Assert.All(
+            Whiten(Cloud).Flat.Zip(Whiten(rows).Flat), pair => Assert.Equal(pair.First, pair.Second, 1e-14 * (1 + Math.Abs(pair.First))));
     }
 
     [Fact]
@@ -51,7 +52,8 @@ public class WhiteningTests
     }
 
     [Fact]
-    public void TooFewPointsAreCounted() => Assert.Contains("at least 3 distinct points, but there are 2", Refusal([[0, 1], [2, 5], [0, 1]]));
+    public void TooFewPointsAreCounted() =>
+        Assert.Contains("at least 3 distinct points, but there are 2", Refusal([[0, 1], [2, 5], [0, 1]]));
 
     private static RowList<double> Whiten(IEnumerable<double[]> rows, double[]? weights = null)
     {
