@@ -1,0 +1,98 @@
+namespace Tentpole.FSharp
+
+open System
+open System.Threading
+open Tentpole.Abstractions
+open Tentpole.Comparisons
+open Tentpole.Discrete
+open Tentpole.Geometry
+
+/// The choices for a fit of a pmf. Start from Elc.defaults.
+type ElcSettings =
+    {
+        /// An optimiser for the published objective, or None for the certified method.
+        Optimizer: IConvexOptimizer option
+        /// The solver of the search's hulls, or None for the exact one.
+        Hull: IHullSolver option
+        Tolerance: float option
+        TimeLimit: TimeSpan option
+        MaxDimension: int
+        MaxSupportSize: int64
+        Progress: (FitState -> unit) option
+        Cancellation: CancellationToken
+    }
+
+/// Extendible log-concave pmfs: the fit, and the operations that keep a pmf in the class.
+[<RequireQualifiedAccess>]
+module Elc =
+    /// The certified method, with no native code and no time limit.
+    let defaults: ElcSettings =
+        {
+            Optimizer = None
+            Hull = None
+            Tolerance = None
+            TimeLimit = None
+            MaxDimension = LatticeOptions().MaxDimension
+            MaxSupportSize = LatticeOptions().MaxSupportSize
+            Progress = None
+            Cancellation = CancellationToken.None
+        }
+
+    let internal options (settings: ElcSettings) =
+        LatticeOptions(
+            Optimizer = Option.toObj settings.Optimizer,
+            Hull = Option.toObj settings.Hull,
+            Tolerance = Option.toNullable settings.Tolerance,
+            TimeLimit = Option.toNullable settings.TimeLimit,
+            MaxDimension = settings.MaxDimension,
+            MaxSupportSize = settings.MaxSupportSize
+        )
+
+    /// The maximum likelihood estimate, under the given settings.
+    let fitWith (settings: ElcSettings) (sample: LatticeSample) : Result<LatticeFit, TentpoleError> =
+        attempt (fun () -> LatticeMle.Fit(sample, options settings, Fit.watcher settings.Progress, settings.Cancellation))
+
+    /// The maximum likelihood estimate.
+    let fit (sample: LatticeSample) : Result<LatticeFit, TentpoleError> = fitWith defaults sample
+
+    /// The maximum likelihood estimate from plain rows.
+    let fitRows (rows: seq<#seq<int>>) : Result<LatticeFit, TentpoleError> =
+        LatticeSample.ofRows rows |> Result.bind fit
+
+    /// The eLC pmf that is nearest in Kullback-Leibler divergence.
+    let project (pmf: Pmf) : Result<LatticeFit, TentpoleError> = fit (pmf.ToSample())
+
+    /// Times each contender so many times after a warm-up. Their progress is not reported.
+    let compare (repeat: int) (contenders: ElcSettings list) (sample: LatticeSample) : Result<Comparison, TentpoleError> =
+        Comparison.under (contenders |> List.map _.Cancellation) (fun token ->
+            Comparison.Of(sample, List.map options contenders, repeat, null, token))
+
+    /// The same pmf, typed as eLC. It is an error if it is not.
+    let ofPmf (pmf: Pmf) : Result<ElcPmf, TentpoleError> = attempt (fun () -> ElcPmf.From pmf)
+
+    /// The pmf of the other axes when one has a value.
+    let given (axis: int) (value: int) (pmf: ElcPmf) : Result<ElcPmf, TentpoleError> =
+        attempt (fun () -> pmf.Given(axis, value))
+
+    /// The joint pmf of two independent points.
+    let product (first: ElcPmf) (second: ElcPmf) : Result<ElcPmf, TentpoleError> =
+        attempt (fun () -> first.Product second)
+
+    /// The pmf given that the point is in the convex hull of the corners.
+    let restrict (corners: seq<#seq<int>>) (pmf: ElcPmf) : Result<ElcPmf, TentpoleError> =
+        attempt (fun () -> pmf.Restrict(LatticePolytope.HullOf(lists corners)))
+
+    /// The pmf given that normal·z ≤ bound.
+    let restrictBelow (normal: seq<int>) (bound: int64) (pmf: ElcPmf) : Result<ElcPmf, TentpoleError> =
+        attempt (fun () -> pmf.Restrict(list normal, bound))
+
+    /// The pmf of matrix·z + shift, for a unimodular matrix given by rows.
+    let map (matrix: seq<#seq<int>>) (shift: seq<int>) (pmf: ElcPmf) : Result<ElcPmf, TentpoleError> =
+        attempt (fun () -> pmf.Map(lists matrix, list shift))
+
+    /// The pmf in proportion to the square root of the product of two.
+    let geometricMean (first: ElcPmf) (second: ElcPmf) : Result<ElcPmf, TentpoleError> =
+        attempt (fun () -> first.GeometricMean second)
+
+    /// The pmf in proportion to p(z) exp(−penalty(z)).
+    let tilt (penalty: ConvexFunction) (pmf: ElcPmf) : Result<ElcPmf, TentpoleError> = attempt (fun () -> pmf.Tilt penalty)

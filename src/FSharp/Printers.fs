@@ -1,0 +1,65 @@
+namespace Tentpole.FSharp
+
+open Tentpole
+open Tentpole.Comparisons
+open Tentpole.Continuous
+open Tentpole.Discrete
+open Tentpole.Geometry
+open Tentpole.LogLinear
+
+/// Text that F# prints without quotes.
+[<StructuredFormatDisplay("{Text}")>]
+type Description(text: string) =
+    /// The text.
+    member _.Text: string = text
+
+/// Short descriptions of results. F# Interactive would otherwise list every property, to any depth.
+[<RequireQualifiedAccess>]
+module Printers =
+    let private kindOf (fit: Fit) =
+        match fit with
+        | :? LatticeFit as fit -> $"eLC fit on {fit.Pmf.Support.Count} points"
+        | :? DensityFit as fit -> $"log-concave fit on {fit.Density.Simplices.Count} simplices"
+        | :? LogLinearFit as fit -> $"log-linear fit of {fit.Model}, deviance %.6g{fit.Deviance}"
+        | _ -> "fit"
+
+    let private describeFit (fit: Fit) =
+        let gap =
+            match Fit.gap fit with
+            | Some gap -> $"gap %.3g{gap}"
+            | None -> "no bound"
+
+        $"{kindOf fit}: mean log-likelihood %.10f{fit.MeanLogLikelihood}, {gap} ({fit.Method}, {fit.StopReason})"
+
+    let private describeFace (face: FacialSet) =
+        match Face.dimension face, Face.cellCount face with
+        | Some dimension, Some cells -> $"face of dimension {dimension} of {face.ModelDimension}, with {cells} cells"
+        | _ -> $"face of dimension {face.InnerDimension} to {face.OuterDimension} of {face.ModelDimension}"
+
+    /// A description of one of Tentpole's results, or None for any other value. The package installs it in F# Interactive.
+    let describe (value: objnull) : string option =
+        match value with
+        | :? Fit as fit -> Some(describeFit fit)
+        | :? FacialSet as face -> Some(describeFace face)
+        | :? RealSample as sample -> Some $"sample of {sample.Points.Count} distinct points in R^{sample.Dimension}"
+        | :? Tent as tent -> Some $"tent over {tent.Poles.Count} poles, with {tent.Simplices.Count} simplices"
+        | :? LevelSet as set -> Some $"level set of mass %.6g{set.Mass} and volume %.6g{set.Volume}"
+        | :? ContingencyTable as table ->
+            let names = table.Variables |> Seq.map _.Name |> String.concat ", "
+            Some $"table of {names}: total %.10g{table.Total} in {table.CellCount} cells"
+        | :? BayesFactor as factor -> Some $"log Bayes factor %.6g{factor.Log.Value} ± %.2g{factor.Log.StandardError}"
+        | :? Pmf
+        | :? Truncated<Pmf>
+        | :? Truncated<ElcPmf>
+        | :? LatticeSample
+        | :? LatticeFunction
+        | :? ConvexFunction
+        | :? JensenWitness
+        | :? SegmentWitness
+        | :? ExchangeWitness
+        | :? PiecewiseDensity
+        | :? HierarchicalModel
+        | :? MarginalCell
+        | :? FaceInequality
+        | :? Comparison -> Some(string value)
+        | _ -> None
