@@ -66,38 +66,39 @@ internal sealed class CompareCommand : Command
 
     private sealed class LogLinearVerb : CompareVerb
     {
-        private static readonly Choice<LogLinearMethod>[] Methods =
-        [
-            new("auto", () => LogLinearMethod.Automatic),
-            new("newton", () => LogLinearMethod.Newton),
-            new("ipf", () => LogLinearMethod.ProportionalFitting),
-        ];
-
-        private readonly Option<string> model = new("--model") { Required = true, Description = "The generators, as in 'a:b,b:c' or '.^2'." };
-        private readonly ChoiceOption<LogLinearMethod> method = new("--method", "A comma list, by default the first, of methods", Methods);
+        private readonly ModelOptions models;
         private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp("A comma list, by default all, of LP solvers");
+        private readonly ChoiceOption<FaceRoute> route = new("--route", "A comma list, by default the first, of routes", ModelOptions.Routes);
+        private readonly ChoiceOption<LogLinearMethod> method =
+            new("--method", "A comma list, by default the first, of methods", ModelOptions.Methods);
 
         public LogLinearVerb() : base(
             "loglinear",
             "Compare fits of a log-linear model.",
-            "tentpole compare loglinear samples/titanic.csv --model '.^2' --method newton,ipf --lp highs,glop",
+            "tentpole compare loglinear samples/titanic.csv --model '.^2' --route repeated-lp --lp highs,glop",
             lattice: false)
         {
-            Add(model);
+            models = new(this);
             Add(method);
+            Add(route);
             Add(lp);
         }
 
         public override ExitCode Run(Call call)
         {
+            models.Require(call, count: 1);
             LogLinearOptions[] contenders =
             [
-                .. from fitter in method.Many(call) ?? Methods[..1]
+                .. from fitter in method.Many(call) ?? ModelOptions.Methods[..1]
+                   from finder in route.Many(call) ?? ModelOptions.Routes[..1]
                    from solver in lp.Many(call) ?? Catalogue.LinearSolvers
-                   select WithLimits(call, new LogLinearOptions { Method = fitter.Create(), LinearSolver = solver.Create() }),
+                   select WithLimits(call, models.Configure(call, solver)) with { Method = fitter.Create(), Route = finder.Create() },
             ];
             return Run(call, DataFile.ReadTable, (dataset, repeat, progress) =>
-                Comparison.Of(dataset.Data, HierarchicalModel.Parse(dataset.Data.Variables, call.Get(model)!), contenders, repeat, progress, call.Cancellation));
+            {
+                var table = models.WithStructuralZeros(call, dataset.Data);
+                return Comparison.Of(table, models.Models(call, table)[0], contenders, repeat, progress, call.Cancellation);
+            });
         }
     }
 }

@@ -37,13 +37,13 @@ internal static class ComparisonReport
     public static void Print(TextWriter output, Comparison comparison, int repeat)
     {
         var summary = new Summary(output).Table(
-            ["method", "backend", "status", "time", "evaluations", "mean log-likelihood", "own gap", "distance"],
+            ["method", "backend", "status", "seconds", "evaluations", "mean log-likelihood", "own gap", "distance"],
             comparison.Runs.Select(run => (string[])
             [
                 run.Method,
                 run.Hull ?? run.LinearSolver ?? "not needed",
                 Status(run),
-                Show.Seconds(run.Elapsed),
+                Show.Number(run.Elapsed.TotalSeconds, digits: 3),
                 run.Fit is null ? "-" : Show.Count(run.Fit.Evaluations),
                 run.Fit is null ? "-" : Show.LogLikelihood(run.Fit.MeanLogLikelihood),
                 Bound(run.Fit?.Gap),

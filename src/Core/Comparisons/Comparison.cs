@@ -32,6 +32,7 @@ public sealed class Comparison
 
     /// <summary>Compares fits of a log-concave pmf.</summary>
     /// <exception cref="InvalidInputException">There is no contender, an option is not valid, or the repeat is not positive.</exception>
+    /// <exception cref="LimitExceededException">The data are past a limit for every contender.</exception>
     public static Comparison Of(
         LatticeSample sample,
         IEnumerable<LatticeOptions> contenders,
@@ -44,6 +45,7 @@ public sealed class Comparison
 
     /// <summary>Compares fits of a log-concave density.</summary>
     /// <exception cref="InvalidInputException">As for a pmf, or the data have no density.</exception>
+    /// <exception cref="LimitExceededException">The data are past a limit for every contender.</exception>
     public static Comparison Of(
         RealSample sample,
         IEnumerable<DensityOptions> contenders,
@@ -56,6 +58,7 @@ public sealed class Comparison
 
     /// <summary>Compares fits of a log-linear model. Each time includes finding the facial set.</summary>
     /// <exception cref="InvalidInputException">As for a pmf, or the model is for other variables than the table's.</exception>
+    /// <exception cref="LimitExceededException">The data are past a limit for every contender.</exception>
     public static Comparison Of(
         ContingencyTable table,
         HierarchicalModel model,

@@ -8,7 +8,7 @@ public sealed class ComparisonRun
     internal ComparisonRun(Labels labels, Timing timing, double? optimum)
     {
         (Method, Hull, LinearSolver) = labels;
-        (Fit, Elapsed, Trace, Failure) = timing;
+        (Fit, Elapsed, Trace, Failure) = (timing.Fit, timing.Elapsed, timing.Trace, timing.Failure?.Message);
         Distance = optimum - Fit?.MeanLogLikelihood is { } distance ? Math.Max(distance, 0) : null;
     }
 

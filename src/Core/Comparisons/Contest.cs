@@ -31,6 +31,9 @@ internal sealed record Contest<TOptions>(
                 break;
         }
 
+        if (rows.TrueForAll(row => row.Timing.Failure is LimitExceededException))
+            throw new LimitExceededException(rows[0].Timing.Failure!.Message);
+
         var optimum = rows.Min(row => UpperBound(row.Timing.Fit));
         if (optimum is null && !token.IsCancellationRequested && Certifier(all[0]) is { } certifier)
             optimum = UpperBound(Timing.Once(recorder => Fit(certifier, recorder), Watcher(certifier)).Fit);

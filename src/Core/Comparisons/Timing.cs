@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Tentpole.Comparisons;
 
 /// <summary>A fit with its time and trace, or the reason why there is none.</summary>
-internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProgress> Trace, string? Failure)
+internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProgress> Trace, Exception? Failure)
 {
     /// <summary>Whether fitting again would measure the same work.</summary>
     private bool IsComplete => Fit is { StopReason: not (StopReason.TimeLimit or StopReason.Cancelled) };
@@ -39,7 +39,7 @@ internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProg
         catch (Exception error) when (error is not InvalidInputException)
         {
             // A backend is anyone's code, and its fault must not cost the other rows.
-            return new(Fit: null, Stopwatch.GetElapsedTime(started), [.. recorder.Trace], error.Message);
+            return new(Fit: null, Stopwatch.GetElapsedTime(started), [.. recorder.Trace], error);
         }
     }
 
