@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Tentpole.Abstractions;
 
 /// <summary>The bookkeeping of one call to an optimiser: it calls the oracle, keeps the best point and watches the limits.</summary>
-/// <remarks>An optimiser that evaluates only through it, and heeds <see cref="Interruption"/>, meets the contract. Not thread-safe.</remarks>
+/// <remarks>Evaluate the start first, and heed <see cref="Interruption"/> before each later point. Not thread-safe.</remarks>
 public sealed class ConvexSearch
 {
     private readonly long started = Stopwatch.GetTimestamp();

@@ -66,7 +66,11 @@ internal static class CheckedLinearSolve
     {
         var builder = new LinearProgramBuilder();
         for (var j = 0; j < program.VariableCount; j++)
-            builder.AddVariable(cost(program.Costs[j]), Math.Max(bound(program.Lower[j]), -reach), Math.Min(bound(program.Upper[j]), reach));
+        {
+            var (lower, upper) = (Math.Max(bound(program.Lower[j]), -reach), Math.Min(bound(program.Upper[j]), reach));
+            builder.AddVariable(cost(program.Costs[j]), lower, upper);
+        }
+
         for (var row = 0; row < program.RowCount; row++)
         {
             var entries = Enumerable.Range(program.RowStarts[row], program.RowStarts[row + 1] - program.RowStarts[row]);
@@ -98,7 +102,8 @@ internal static class CheckedLinearSolve
                 return false;
         }
 
-        return result.Values.Select((x, j) => IsComplementary(x - program.Lower[j], program.Upper[j] - x, Math.Abs(x), reducedCosts[j], costSizes[j]))
+        return result.Values
+            .Select((x, j) => IsComplementary(x - program.Lower[j], program.Upper[j] - x, Math.Abs(x), reducedCosts[j], costSizes[j]))
             .All(holds => holds);
     }
 

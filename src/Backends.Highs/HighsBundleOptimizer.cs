@@ -39,7 +39,8 @@ public sealed class HighsBundleOptimizer : IConvexOptimizer
         private static double[] WeighPair(Cut first, Cut second, double reach)
         {
             double[] apart = [.. second.Slope.Zip(first.Slope, (to, from) => to - from)];
-            double rate = second.Error - first.Error + (reach * Bundle.Dot(first.Slope, apart)), curvature = reach * Bundle.Dot(apart, apart);
+            var rate = second.Error - first.Error + (reach * Bundle.Dot(first.Slope, apart));
+            var curvature = reach * Bundle.Dot(apart, apart);
             var share = rate > 0 ? 0 : -rate >= curvature ? 1 : -rate / curvature;
             return [1 - share, share];
         }
@@ -54,7 +55,8 @@ public sealed class HighsBundleOptimizer : IConvexOptimizer
                 builder.AddVariable(gain * units[k] * cuts[k].Error, lower: 0);
             builder.AddRow(units.Select((unit, k) => (k, unit / largest)), 1 / largest, 1 / largest);
 
-            var solution = Minimize(builder.Build(), (i, j) => gain * reach * units[i] * units[j] * Bundle.Dot(cuts[i].Slope, cuts[j].Slope));
+            var solution = Minimize(
+                builder.Build(), (i, j) => gain * reach * units[i] * units[j] * Bundle.Dot(cuts[i].Slope, cuts[j].Slope));
             var weights = solution?.Zip(units, (x, unit) => Math.Max(0, x * unit)).ToArray();
             return weights?.Sum() is > 0.999 and < 1.001 ? weights : null;
         }

@@ -83,7 +83,8 @@ public sealed class OrToolsSolver(OrToolsAlgorithm algorithm = OrToolsAlgorithm.
     // Left alone, GLOP and PDLP never give up on a program whose differences are all rounding error.
     private string? OwnParameters(LinearProgram program) => algorithm switch
     {
-        OrToolsAlgorithm.Glop => FormattableString.Invariant($"max_number_of_iterations: {1000 + (100L * (program.RowCount + program.VariableCount))}"),
+        OrToolsAlgorithm.Glop =>
+            FormattableString.Invariant($"max_number_of_iterations: {1000 + (100L * (program.RowCount + program.VariableCount))}"),
         OrToolsAlgorithm.Pdlp => PdlpParameters,
         _ => null,
     };

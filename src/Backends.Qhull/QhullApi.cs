@@ -26,7 +26,8 @@ internal static unsafe partial class QhullApi
             fixed (double* points = coordinates)
             {
                 Zero(state, errors.Stream);
-                var code = NewQhull(state, dimension, coordinates.Length / dimension, points, ownsPoints: 0, command, output.Stream, errors.Stream);
+                var count = coordinates.Length / dimension;
+                var code = NewQhull(state, dimension, count, points, ownsPoints: 0, command, output.Stream, errors.Stream);
                 FreeQhull(state, allMemory: 0);
                 FreeShortMemory(state, out _, out _);
                 return code;
@@ -51,7 +52,8 @@ internal static unsafe partial class QhullApi
     private static partial void Zero(void* state, nint errors);
 
     [LibraryImport(Library, EntryPoint = "qh_new_qhull", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int NewQhull(void* state, int dimension, int count, double* points, uint ownsPoints, string command, nint output, nint errors);
+    private static partial int NewQhull(
+        void* state, int dimension, int count, double* points, uint ownsPoints, string command, nint output, nint errors);
 
     [LibraryImport(Library, EntryPoint = "qh_freeqhull")]
     private static partial void FreeQhull(void* state, uint allMemory);

@@ -78,6 +78,8 @@ public sealed class QhullSolver : IHullSolver
             : HullResult.Failed("Qhull's list of facets is incomplete.");
     }
 
+    // Qhull numbers its errors from 6000, and follows each with pages of advice.
     private static string FirstLine(ReadOnlySpan<byte> text) =>
-        Encoding.UTF8.GetString(text).Split('\n').FirstOrDefault(line => line.StartsWith("QH6", StringComparison.Ordinal)) ?? "Qhull failed.";
+        Encoding.UTF8.GetString(text).Split('\n').FirstOrDefault(line => line.StartsWith("QH6", StringComparison.Ordinal))
+        ?? "Qhull failed.";
 }

@@ -62,7 +62,8 @@ public sealed class Figure
     {
         var top = comparison.Optimum ?? comparison.Runs.Max(run => run.Fit?.MeanLogLikelihood) ?? double.NaN;
         return Convergence(
-            comparison.Runs.Select(run => new Curve($"{run}", [.. run.Trace.Select(at => (at.Elapsed.TotalSeconds, top - at.MeanLogLikelihood))])),
+            comparison.Runs.Select(run => new Curve(
+                $"{run}", [.. run.Trace.Select(at => (at.Elapsed.TotalSeconds, top - at.MeanLogLikelihood))])),
             comparison.Optimum is null ? "distance from the best run" : "distance from the optimum");
     }
 

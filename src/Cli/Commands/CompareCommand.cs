@@ -21,10 +21,12 @@ internal sealed class CompareCommand : Command
 
     private abstract class TentVerb : CompareVerb
     {
-        private readonly ChoiceOption<IConvexOptimizer?> method = CommonOptions.Method("A comma list, by default the first two, of methods");
+        private readonly ChoiceOption<IConvexOptimizer?> method =
+            CommonOptions.Method("A comma list, by default the first two, of methods");
         private readonly ChoiceOption<IHullSolver?> hull = CommonOptions.Hull("A comma list, by default the first, of hull solvers");
 
-        protected TentVerb(string name, string example, bool lattice) : base(name, $"Compare fits of a log-concave {name}.", example, lattice)
+        protected TentVerb(string name, string example, bool lattice)
+            : base(name, $"Compare fits of a log-concave {name}.", example, lattice)
         {
             Add(method);
             Add(hull);
@@ -59,7 +61,8 @@ internal sealed class CompareCommand : Command
             return Run(call, DataFile.ReadReal, (dataset, repeat, progress) =>
             {
                 string[] names = [.. dataset.Axes.Select(axis => axis.Name)];
-                return Comparison.Of(dataset.Data, contenders.Select(options => options with { ColumnNames = names }), repeat, progress, call.Cancellation);
+                var named = contenders.Select(options => options with { ColumnNames = names });
+                return Comparison.Of(dataset.Data, named, repeat, progress, call.Cancellation);
             });
         }
     }
@@ -68,7 +71,8 @@ internal sealed class CompareCommand : Command
     {
         private readonly ModelOptions models;
         private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp("A comma list, by default all, of LP solvers");
-        private readonly ChoiceOption<FaceRoute> route = new("--route", "A comma list, by default the first, of routes", ModelOptions.Routes);
+        private readonly ChoiceOption<FaceRoute> route =
+            new("--route", "A comma list, by default the first, of routes", ModelOptions.Routes);
         private readonly ChoiceOption<LogLinearMethod> method =
             new("--method", "A comma list, by default the first, of methods", ModelOptions.Methods);
 

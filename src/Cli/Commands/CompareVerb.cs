@@ -62,7 +62,8 @@ internal abstract class CompareVerb : Verb
             if (Environment.TickCount64 < due)
                 return;
             due = Environment.TickCount64 + 200;
-            line.Report($"{value.Run}: {Text.Count(value.Fit.Evaluations, "evaluation")}, {Show.LogLikelihood(value.Fit.MeanLogLikelihood)}");
+            var (run, fit) = value;
+            line.Report($"{run}: {Text.Count(fit.Evaluations, "evaluation")}, {Show.LogLikelihood(fit.MeanLogLikelihood)}");
         }
     }
 }

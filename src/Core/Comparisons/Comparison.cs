@@ -70,7 +70,9 @@ public sealed class Comparison
             Label: (options, fit) => new(
                 NameOf(options),
                 Hull: null,
-                fit is LogLinearFit { Face: { LinearPrograms: 0, StopReason: StopReason.Converged } } ? null : options.LinearSolver?.Name ?? "simplex"),
+                fit is LogLinearFit { Face: { LinearPrograms: 0, StopReason: StopReason.Converged } }
+                    ? null
+                    : options.LinearSolver?.Name ?? "simplex"),
             WithoutBackend: options => options with { LinearSolver = null },
             Certifier: options => options.Method == LogLinearMethod.Automatic ? null : options with { Method = default, Tolerance = null })
         .Run(contenders, repeat, progress, cancellationToken);

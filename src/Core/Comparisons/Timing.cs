@@ -49,9 +49,12 @@ internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProg
 
         public void Report(FitProgress value)
         {
-            if (Trace is not [.., var last] || value.MeanLogLikelihood > last.MeanLogLikelihood || value.Gap < (last.Gap ?? double.MaxValue))
+            if (Trace is not [.., var last] || Improves(value, last))
                 Trace.Add(value);
             watch(value);
         }
+
+        private static bool Improves(FitProgress next, FitProgress last) =>
+            next.MeanLogLikelihood > last.MeanLogLikelihood || next.Gap < (last.Gap ?? double.PositiveInfinity);
     }
 }

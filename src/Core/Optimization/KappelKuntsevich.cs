@@ -9,7 +9,8 @@ internal static class KappelKuntsevich
     // A purely relative test is never met by a number that tends to zero.
     private const double LeastSize = 1e-3;
 
-    public static bool IsMet(ReadOnlySpan<double> before, ReadOnlySpan<double> after, double valueBefore, double valueAfter, double tolerance)
+    public static bool IsMet(
+        ReadOnlySpan<double> before, ReadOnlySpan<double> after, double valueBefore, double valueAfter, double tolerance)
     {
         var met = IsClose(valueBefore, valueAfter, tolerance);
         for (var i = 0; met && i < before.Length; i++)

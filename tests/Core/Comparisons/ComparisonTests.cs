@@ -27,7 +27,8 @@ public class ComparisonTests
     public void ATraceRisesToItsFit() => Assert.All(Comparison.Of(Corners, [new(), new() { Optimizer = Shor }], repeat: 2).Runs, run =>
     {
         Assert.True(run.Trace.Length > 1);
-        Assert.All(run.Trace.Zip(run.Trace.Skip(1)), pair => Assert.True(pair.Second.MeanLogLikelihood > pair.First.MeanLogLikelihood - 1e-12));
+        var rises = run.Trace.Zip(run.Trace.Skip(1), (before, after) => after.MeanLogLikelihood - before.MeanLogLikelihood);
+        Assert.All(rises, rise => Assert.True(rise > -1e-12));
         Assert.Equal((run.Fit!.MeanLogLikelihood, run.Fit.Evaluations), (run.Trace[^1].MeanLogLikelihood, run.Trace[^1].Evaluations));
     });
 
@@ -38,7 +39,8 @@ public class ComparisonTests
     {
         var seconds = new Queue<double>([1000, 30, 10, 20, 90]);
         var fit = LatticeMle.Fit(Corners);
-        var timing = Timing.Median(_ => new Timed(fit.Outcome with { Elapsed = TimeSpan.FromSeconds(seconds.Dequeue()) }), repeat, _ => { });
+        var timing = Timing.Median(
+            _ => new Timed(fit.Outcome with { Elapsed = TimeSpan.FromSeconds(seconds.Dequeue()) }), repeat, _ => { });
         Assert.Equal((median, 4 - repeat), (timing.Elapsed.TotalSeconds, seconds.Count));
     }
 
@@ -55,7 +57,8 @@ public class ComparisonTests
     public void CancellingGivesTheRowsSoFar()
     {
         using var source = new CancellationTokenSource();
-        var runs = Comparison.Of(Corners, [new(), new() { Hull = new SpyHull(source.Cancel) }, new()], cancellationToken: source.Token).Runs;
+        LatticeOptions[] contenders = [new(), new() { Hull = new SpyHull(source.Cancel) }, new()];
+        var runs = Comparison.Of(Corners, contenders, cancellationToken: source.Token).Runs;
         Assert.Equal([StopReason.Converged, StopReason.Cancelled], runs.Select(run => run.Fit!.StopReason));
     }
 
@@ -77,11 +80,11 @@ public class ComparisonTests
     [Fact]
     public void ADensityOnTheLineNeedsAHullOnlyUnderAnOptimiser()
     {
-        var hull = new SpyHull();
-        var comparison = Comparison.Of(RealSample.FromValues([1, 5]), [new() { Hull = hull }, new()], repeat: 1);
+        var (hull, ends) = (new SpyHull(), RealSample.FromValues([1, 5]));
+        var comparison = Comparison.Of(ends, [new() { Hull = hull }, new()], repeat: 1);
         Assert.Equal(("certified", 0), (Assert.Single(comparison.Runs).ToString(), hull.Calls));
         Assert.Equal(-Math.Log(4), comparison.Optimum!.Value, 1e-6);
-        Assert.Equal("spy", Comparison.Of(RealSample.FromValues([1, 5]), [new() { Hull = hull, Optimizer = Shor }], repeat: 1).Runs[0].Hull);
+        Assert.Equal("spy", Comparison.Of(ends, [new() { Hull = hull, Optimizer = Shor }], repeat: 1).Runs[0].Hull);
         Assert.True(hull.Calls > 0);
     }
 

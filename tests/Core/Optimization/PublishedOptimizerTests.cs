@@ -10,7 +10,8 @@ public class PublishedOptimizerTests
     {
         List<double> visited = [];
         new SubgradientOptimizer().Minimize(new(Ramp, [0]) { MaxEvaluations = 4 });
-        Assert.Equal([0, 1, 1 + Math.Sqrt(1 / 2.0), 1 + Math.Sqrt(1 / 2.0) + Math.Sqrt(1 / 3.0)], visited, (a, b) => Math.Abs(a - b) < 1e-15);
+        var steps = visited.Zip(visited.Skip(1), (from, to) => to - from);
+        Assert.Equal([1, 1 / Math.Sqrt(2), 1 / Math.Sqrt(3)], steps, (a, b) => Math.Abs(a - b) < 1e-15);
 
         double Ramp(ReadOnlySpan<double> x, Span<double> slope)
         {

@@ -66,7 +66,7 @@ public class HullSolverContract
         SortedDictionary<string, long> faces = [];
         foreach (var facet in hull.Facets.Chunk(hull.Dimension))
         {
-            long[] volumes = [.. points.Select(apex => Determinant([.. facet.Select(i => points[i].Zip(apex, (x, y) => x - y).ToArray())]))];
+            long[] volumes = [.. points.Select(apex => Volume(facet.Select(i => points[i]), apex))];
             Assert.False(volumes.Min() < 0 && volumes.Max() > 0);
             var face = string.Join(' ', Enumerable.Range(0, points.Length).Where(i => volumes[i] == 0));
             if (volumes.Sum() != 0)
@@ -76,7 +76,11 @@ public class HullSolverContract
         return faces;
     }
 
+    private static long Volume(IEnumerable<int[]> corners, int[] apex) =>
+        Determinant([.. corners.Select(corner => corner.Zip(apex, (x, y) => x - y).ToArray())]);
+
     private static long Determinant(int[][] rows) => rows.Length == 0
         ? 1
-        : Seeded.WithoutOne(rows).Select((others, i) => (1 - (i % 2 * 2)) * rows[i][0] * Determinant([.. others.Select(row => row[1..])])).Sum();
+        : Seeded.WithoutOne(rows)
+            .Select((others, i) => (1 - (i % 2 * 2)) * rows[i][0] * Determinant([.. others.Select(row => row[1..])])).Sum();
 }

@@ -71,7 +71,8 @@ public class LinearSolverContract
         Assert.Equal(LinearStatus.Cancelled, Backends.Linear.Named(name).Solve(Assignment(5), new(canceled: true)).Status);
 
         using var idle = new CancellationTokenSource();
-        Assert.Equal(LinearStatus.Optimal, Backends.Linear.Named(name).Solve(Assignment(5) with { TimeLimit = TimeSpan.MaxValue }, idle.Token).Status);
+        var unhurried = Assignment(5) with { TimeLimit = TimeSpan.MaxValue };
+        Assert.Equal(LinearStatus.Optimal, Backends.Linear.Named(name).Solve(unhurried, idle.Token).Status);
     }
 
     [Theory, MemberData(nameof(Solvers))]
