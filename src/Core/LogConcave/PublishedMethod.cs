@@ -10,8 +10,9 @@ internal static class PublishedMethod
 
     public static (TentEvaluation Tent, FitOutcome Outcome) Fit(TentProblem problem, IConvexOptimizer optimizer, double? tolerance, FitClock clock)
     {
-        var evaluator = new TentEvaluator(problem, problem.Measure.Whole());
+        var evaluator = new TentEvaluator(problem.Measure, problem.Measure.Whole());
         TentEvaluation Evaluate(double[] heights) => evaluator.Evaluate(heights, problem.Hull.Triangulate(heights));
+        double Likelihood(TentEvaluation tent) => tent.MeanLogLikelihood(problem.Shares) - problem.LogUnit;
 
         // σ only bounds the likelihood from below, so the best fit need not be where σ is least.
         var best = Evaluate(problem.GaussianHeights());
@@ -20,8 +21,8 @@ internal static class PublishedMethod
             if (!IsFinite(heights))
                 return double.PositiveInfinity;
             var tent = Evaluate([.. heights]);
-            best = tent.MeanLogLikelihood > best.MeanLogLikelihood ? tent : best;
-            clock.Report(evaluator.Count, best.MeanLogLikelihood - problem.LogUnit, null);
+            best = Likelihood(tent) > Likelihood(best) ? tent : best;
+            clock.Report(evaluator.Count, Likelihood(best), null);
             return Sigma(problem, tent, subgradient);
         }
 
@@ -33,7 +34,7 @@ internal static class PublishedMethod
         };
         var stop = optimizer.Minimize(search, clock.Token).StopReason;
         best = problem.Confirm(best, evaluator);
-        return (best, new(optimizer.Name, best.MeanLogLikelihood - problem.LogUnit, null, stop, evaluator.Count, clock.Elapsed));
+        return (best, new(optimizer.Name, Likelihood(best), null, stop, evaluator.Count, clock.Elapsed));
     }
 
     /// <summary>σ as an oracle that any number of threads may call.</summary>
@@ -41,7 +42,7 @@ internal static class PublishedMethod
     {
         if (heights.Length != problem.Shares.Length || subgradient.Length != heights.Length || !IsFinite(heights))
             throw new InvalidInputException($"σ takes {problem.Shares.Length} finite heights, and as many places for its subgradient.");
-        var tent = new TentEvaluator(problem, problem.Measure.Whole()).Evaluate([.. heights], problem.Hull.Triangulate(heights));
+        var tent = new TentEvaluator(problem.Measure, problem.Measure.Whole()).Evaluate([.. heights], problem.Hull.Triangulate(heights));
         return Sigma(problem, tent, subgradient);
     };
 

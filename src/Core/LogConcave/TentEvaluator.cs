@@ -10,7 +10,6 @@ namespace Tentpole.LogConcave;
 /// <param name="HostWeights">Each such pole's weights in that simplex.</param>
 /// <param name="Masses">The mass of each region.</param>
 /// <param name="Mass">The whole mass, atoms included.</param>
-/// <param name="MeanLogLikelihood">That of the tent once it is normalised.</param>
 internal sealed record TentEvaluation(
     double[] Heights,
     Triangulation Triangulation,
@@ -18,18 +17,26 @@ internal sealed record TentEvaluation(
     int[] Hosts,
     RowList<double> HostWeights,
     RegionMasses Masses,
-    double Mass,
-    double MeanLogLikelihood)
+    double Mass)
 {
+    /// <summary>That of the normalised tent. A mass that overflows or vanishes gives no distribution, and negative infinity.</summary>
+    public double MeanLogLikelihood(double[] shares)
+    {
+        var mean = 0.0;
+        for (var i = 0; i < shares.Length; i++)
+            mean += shares[i] * Values[i];
+        return double.IsNormal(Mass) ? mean - Math.Log(Mass) : double.NegativeInfinity;
+    }
+
     /// <summary>The log of the normalised distribution at each pole.</summary>
     public double[] NormalisedValues() => Array.ConvertAll(Values, value => value - Math.Log(Mass));
 }
 
 /// <summary>Builds and measures one tent after another over the same poles. One caller at a time.</summary>
-internal sealed class TentEvaluator(TentProblem problem, IRegions regions)
+internal sealed class TentEvaluator(ITentMeasure measure, IRegions regions)
 {
     // A pole near each pole, from which a short walk finds it.
-    private readonly int[] landmarks = new int[problem.Shares.Length];
+    private readonly int[] landmarks = new int[measure.Poles.Count];
 
     public int Count { get; private set; }
 
@@ -38,16 +45,10 @@ internal sealed class TentEvaluator(TentProblem problem, IRegions regions)
         Count++;
         var (values, hosts, weights) = AtPoles(heights, triangulation);
         var masses = regions.Integrate(triangulation, heights);
-        double mass = masses.Totals.Sum() + masses.Unplaced, mean = 0;
-        for (var i = 0; i < values.Length; i++)
-        {
-            mass += problem.Measure.PolesAreAtoms ? Math.Exp(values[i]) : 0;
-            mean += problem.Shares[i] * values[i];
-        }
-
-        // A mass that overflows or vanishes gives no distribution.
-        var likelihood = double.IsNormal(mass) ? mean - Math.Log(mass) : double.NegativeInfinity;
-        return new(heights, triangulation, values, hosts, weights, masses, mass, likelihood);
+        var mass = masses.Totals.Sum() + masses.Unplaced;
+        for (var i = 0; i < values.Length && measure.PolesAreAtoms; i++)
+            mass += Math.Exp(values[i]);
+        return new(heights, triangulation, values, hosts, weights, masses, mass);
     }
 
     private (double[] Values, int[] Hosts, RowList<double> Weights) AtPoles(double[] heights, Triangulation triangulation)

@@ -62,6 +62,19 @@ public class LatticeMleTests
         AssertCertifies(weights.Sum(w => w * Math.Log(w)), LatticeMle.Fit(LatticeSample.FromRows(corners, weights)));
     }
 
+    // An eLC pmf is its own projection, so the optimum is minus its entropy. Its weights span up to 170 orders of magnitude.
+    [Theory]
+    [InlineData(0.0, 3.0)]
+    [InlineData(0.3, 0.0)]
+    [InlineData(5.0, 1.0)]
+    public void AnElcPmfWithTinyTailsIsItsOwnProjection(double curvature, double slope)
+    {
+        int[][] points = [.. from x in Enumerable.Range(-6, 13) from y in Enumerable.Range(-6, 13) select new[] { x, y }];
+        var masses = Array.ConvertAll(points, z => Math.Exp((slope * (z[0] + z[1])) - (curvature * ((z[0] * z[0]) + (z[1] * z[1])))));
+        var shares = Array.ConvertAll(masses, mass => mass / masses.Sum());
+        AssertCertifies(shares.Sum(w => w * Math.Log(w)), LatticeMle.Fit(LatticeSample.FromRows(points, shares)));
+    }
+
     [Fact]
     public void OnePointGetsAllTheMass()
     {

@@ -3,7 +3,7 @@ using Tentpole.Optimization;
 namespace Tentpole.LogConcave;
 
 /// <summary>The rows of the master problem: inequalities that every concave function's heights y and log masses u satisfy.</summary>
-internal sealed class CutPool(double[] shares, List<Inequality> rows)
+internal sealed class CutPool(List<Inequality> rows)
 {
     // A row that would cost less than this part of an even share of the gap is not worth its place.
     private const double Negligible = 0.01;
@@ -44,7 +44,7 @@ internal sealed class CutPool(double[] shares, List<Inequality> rows)
     }
 
     /// <summary>Adds the rows that the master's point violates, given the tent over its heights.</summary>
-    public void Separate(TentEvaluation tent, double[] point, double gap, bool polesAreAtoms)
+    public void Separate(TentEvaluation tent, double[] point, double[] shares, double gap, bool polesAreAtoms)
     {
         var (m, threshold) = (shares.Length, Negligible * gap / point.Length);
         for (var region = 0; region < point.Length - m; region++)
@@ -64,7 +64,7 @@ internal sealed class CutPool(double[] shares, List<Inequality> rows)
     }
 
     /// <summary>Drops the rows that have stayed far from binding, but never a region's most binding one.</summary>
-    public void Prune(double[] point, double complementarity)
+    public void Prune(double[] point, double[] shares, double complementarity)
     {
         // Along the central path, an idle row's z/s falls like the complementarity and a binding one's grows. This lies between.
         var idleRatio = 0.03 / Math.Pow(Math.Min(1, 100 * complementarity), 0.4);
@@ -72,7 +72,7 @@ internal sealed class CutPool(double[] shares, List<Inequality> rows)
         foreach (var row in rows)
         {
             var mass = row.Group == Inequality.NoGroup ? shares[row.Variables[0]] : Math.Exp(point[shares.Length + row.Group]);
-            row.IdleSolves = row.Multiplier < idleRatio * mass * row.Slack ? row.IdleSolves + 1 : 0;
+            row.IdleSolves = row.Multiplier < idleRatio * mass * row.Slack && !HoldsAPole(row, shares) ? row.IdleSolves + 1 : 0;
             if (row.Group != Inequality.NoGroup && !(strongest[row.Group]?.Multiplier >= row.Multiplier))
                 strongest[row.Group] = row;
         }
@@ -83,8 +83,20 @@ internal sealed class CutPool(double[] shares, List<Inequality> rows)
     /// <summary>Makes the next solve start cold.</summary>
     public void Forget() => rows.ForEach(row => row.Multiplier = 0);
 
+    // However small its multiplier, a row may be all that keeps a light pole from flying up.
+    private static bool HoldsAPole(Inequality row, double[] shares)
+    {
+        for (var i = 0; i < row.Variables.Length; i++)
+        {
+            if (-row.Coefficients[i] * row.Multiplier > 0.02 * shares[row.Variables[i]])
+                return true;
+        }
+
+        return false;
+    }
+
     // u ≥ log mass + g·(y − heights), where g is the gradient of the log mass.
-    private Inequality Tangent(TentEvaluation tent, int region, double share)
+    private static Inequality Tangent(TentEvaluation tent, int region, double share)
     {
         var mass = tent.Masses.Totals[region];
         int[] poles = [.. tent.Masses.Poles[region]];
@@ -92,6 +104,6 @@ internal sealed class CutPool(double[] shares, List<Inequality> rows)
         var bound = Math.Log(mass);
         for (var i = 0; i < poles.Length; i++)
             bound += (coefficients[i] /= -mass) * tent.Heights[poles[i]];
-        return new(region, poles, coefficients, bound, share * shares.Length);
+        return new(region, poles, coefficients, bound, share * tent.Heights.Length);
     }
 }

@@ -3,14 +3,21 @@ using Tentpole.Optimization;
 namespace Tentpole.LogConcave;
 
 /// <summary>The certified method: solve a relaxation of σ, build the tent of its solution, add the rows that it violates, and repeat.</summary>
-/// <remarks>Every tent is a feasible fit and every set of multipliers bounds the optimum, so it can stop at any time with a proven gap.</remarks>
+/// <remarks>
+/// Every tent is a feasible fit and every set of multipliers bounds the optimum, so it can stop at any time with a proven gap.
+/// A very light pole can put the optimum a million units from the start. So the search works with weights that have a floor, and
+/// lowers the floor whenever that is what holds up the gap. The gap itself is always that of the true weights.
+/// </remarks>
 internal sealed class CuttingPlanes
 {
     // A solve only halves the gap. Points near the central path give better cuts than optima do, and warmer starts.
     private const double SolveAccuracy = 0.55, LowestAim = 0.2, Restart = 5, FirstGap = 0.3;
 
-    // How far a density's height may rise in one round.
-    private const double Headroom = 2;
+    // The first floor, as a part of the mean weight, and how it falls.
+    private const double FirstFloor = 1e-3, FloorFall = 8;
+
+    // How far the top of a density may rise above that of the best tent.
+    private const double Headroom = 15;
 
     private const int MaxStepsPerSolve = 40, MaxRoundsWithoutProgress = 30;
 
@@ -19,31 +26,37 @@ internal sealed class CuttingPlanes
     private readonly double tolerance;
     private readonly TentEvaluator evaluator;
     private readonly CutPool pool;
+    private readonly Bracket truth;
+    private readonly DeficitRepair? repair;
+    private Bracket working;
     private double[] point;
-    private TentEvaluation best;
-    private double upper;
+    private double floor;
 
     private CuttingPlanes(TentProblem problem, double tolerance, FitClock clock)
     {
-        (this.problem, this.tolerance, this.clock, upper) = (problem, tolerance, clock, DualBound.Initial(problem));
+        (this.problem, this.tolerance, this.clock) = (problem, tolerance, clock);
         var heights = problem.GaussianHeights();
         var triangulation = problem.Hull.Triangulate(heights);
-        evaluator = new(problem, problem.Measure.Split(triangulation));
-        best = evaluator.Evaluate(heights, triangulation);
-        pool = new(problem.Shares, SeedRows.Of(problem, best));
-        pool.Cover(best);
-        point = MasterPoint(best);
+        evaluator = new(problem.Measure, problem.Measure.Split(triangulation));
+        var first = evaluator.Evaluate(heights, triangulation);
+        truth = new(problem.Measure, problem.Shares, first);
+        working = WithFloor(FirstFloor / heights.Length, first);
+        repair = working == truth ? null : new(problem);
+        pool = new(SeedRows.Of(problem.Measure, working.Shares, first));
+        pool.Cover(first);
+        point = MasterPoint(first);
     }
 
-    private double Gap => Math.Max(0, upper - best.MeanLogLikelihood);
+    private double WorkingGap => Math.Min(1, Math.Min(truth.Gap, working.Gap));
 
     public static (TentEvaluation Tent, FitOutcome Outcome) Fit(TentProblem problem, double tolerance, FitClock clock)
     {
         var fit = new CuttingPlanes(problem, tolerance, clock);
         var stop = fit.Run();
-        fit.best = problem.Confirm(fit.best, fit.evaluator);
-        stop = fit.Gap <= tolerance ? StopReason.Converged : stop == StopReason.Converged ? StopReason.NumericalFailure : stop;
-        return (fit.best, new("certified", fit.best.MeanLogLikelihood - problem.LogUnit, fit.Gap, stop, fit.evaluator.Count, clock.Elapsed));
+        var tent = problem.Confirm(fit.truth.Best, fit.evaluator);
+        double likelihood = tent.MeanLogLikelihood(problem.Shares), gap = Math.Max(0, fit.truth.Upper - likelihood);
+        stop = gap <= tolerance ? StopReason.Converged : stop == StopReason.Converged ? StopReason.NumericalFailure : stop;
+        return (tent, new("certified", likelihood - problem.LogUnit, gap, stop, fit.evaluator.Count, clock.Elapsed));
     }
 
     private static double[] MasterPoint(TentEvaluation tent) =>
@@ -52,45 +65,61 @@ internal sealed class CuttingPlanes
     private StopReason Run()
     {
         SolveMaster(FirstGap, complementarity: FirstGap);
-        for (var (lastGap, idleRounds) = (Gap, 0); idleRounds < MaxRoundsWithoutProgress;)
+        for (var (lastGap, idleRounds) = (truth.Gap, 0); idleRounds < MaxRoundsWithoutProgress;)
         {
-            if (Gap > tolerance && clock.Interruption is null)
+            if (truth.Gap > tolerance && clock.Interruption is null)
                 Separate();
-            clock.Report(evaluator.Count, best.MeanLogLikelihood - problem.LogUnit, Gap);
-            if ((Gap <= tolerance ? StopReason.Converged : clock.Interruption) is { } stop)
+            clock.Report(evaluator.Count, truth.Lower - problem.LogUnit, truth.Gap);
+            if ((truth.Gap <= tolerance ? StopReason.Converged : clock.Interruption) is { } stop)
                 return stop;
 
-            var gap = Math.Min(Gap, 1);
-            SolveMaster(gap, Restart * gap);
-            (lastGap, idleRounds) = Gap < 0.95 * lastGap ? (Gap, 0) : (lastGap, idleRounds + 1);
+            if (working.Gap < Math.Min(1, truth.Gap / 2))
+                (working, lastGap) = (WithFloor(floor / FloorFall, working.Best), double.PositiveInfinity);
+            SolveMaster(WorkingGap, Restart * WorkingGap);
+            (lastGap, idleRounds) = working.Gap < 0.95 * lastGap ? (working.Gap, 0) : (lastGap, idleRounds + 1);
         }
 
         return StopReason.NumericalFailure;
     }
 
+    private Bracket WithFloor(double least, TentEvaluation tent)
+    {
+        floor = least;
+        if (problem.Shares.Min() >= least)
+            return truth;
+        var total = problem.Shares.Sum(share => Math.Max(share, least));
+        return new(problem.Measure, Array.ConvertAll(problem.Shares, share => Math.Max(share, least) / total), tent);
+    }
+
     private void SolveMaster(double gap, double complementarity)
     {
-        var solver = new InteriorPoint(new(problem.Shares, Ceilings(), point.Length - problem.Shares.Length, pool.Rows), point, complementarity);
-        upper = Math.Min(upper, DualBound.Of(problem, solver.Dual));
+        var master = new ExponentialProgram(working.Shares, Ceilings(), point.Length - problem.Shares.Length, pool.Rows);
+        var solver = new InteriorPoint(master, point, complementarity, leeway: gap / 1000);
+        working.Offer(solver.Dual);
         var accuracy = Math.Max(SolveAccuracy * gap, tolerance / 3);
-        for (var steps = 0; steps < MaxStepsPerSolve && Gap > tolerance && clock.Interruption is null; steps++)
+        for (int steps = 0, settled = 0; steps < MaxStepsPerSolve && truth.Gap > tolerance && clock.Interruption is null; steps++)
         {
             var length = solver.Step(LowestAim * accuracy);
-            upper = Math.Min(upper, DualBound.Of(problem, solver.Dual));
-            if (!(length > 1e-7) || Math.Max(solver.RowError, upper - solver.NormalisedObjective) < accuracy)
+            working.Offer(solver.Dual);
+
+            // If full steps do not bring the bound down, a ceiling is in the way.
+            settled += length > 0.99 && solver.RowError < accuracy ? 1 : 0;
+            if (!(length > 1e-9) || settled > 3 || Math.Max(solver.RowError, working.Upper - solver.NormalisedObjective) < accuracy)
                 break;
         }
 
-        if (double.IsFinite(solver.RowError + solver.NormalisedObjective))
+        if (!double.IsFinite(solver.RowError + solver.NormalisedObjective))
         {
-            solver.Save();
-            pool.Prune(point, solver.Complementarity);
+            // Rounding has wrecked the solve. The bound and the best tent still stand, so start again from them.
+            point = MasterPoint(working.Best);
+            pool.Forget();
             return;
         }
 
-        // Rounding has wrecked the solve. The bound and the best tent still stand, so start again from them.
-        point = MasterPoint(best);
-        pool.Forget();
+        solver.Save();
+        if (repair is not null)
+            truth.Offer(repair.Mend(pool.Rows, point.Length, allowed: accuracy / 30));
+        pool.Prune(point, working.Shares, solver.Complementarity);
     }
 
     private void Separate()
@@ -99,8 +128,9 @@ internal sealed class CuttingPlanes
         try
         {
             var tent = evaluator.Evaluate(heights, problem.Hull.Triangulate(heights, clock.Token));
-            best = tent.MeanLogLikelihood > best.MeanLogLikelihood ? tent : best;
-            pool.Separate(tent, point, Math.Min(Gap, 1), problem.Measure.PolesAreAtoms);
+            truth.Offer(tent);
+            working.Offer(tent);
+            pool.Separate(tent, point, working.Shares, WorkingGap, problem.Measure.PolesAreAtoms);
         }
         catch (OperationCanceledException) when (clock.Token.IsCancellationRequested)
         {
@@ -113,9 +143,8 @@ internal sealed class CuttingPlanes
     {
         if (problem.Measure.PolesAreAtoms)
             return null;
-        var ceilings = best.NormalisedValues();
-        for (var i = 0; i < ceilings.Length; i++)
-            ceilings[i] = Math.Max(ceilings[i], point[i]) + Headroom;
+        var ceilings = working.Best.NormalisedValues();
+        Array.Fill(ceilings, ceilings.Max() + Headroom);
         return ceilings;
     }
 }

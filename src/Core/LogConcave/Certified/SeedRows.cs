@@ -25,13 +25,13 @@ internal sealed class SeedRows
     }
 
     /// <summary>The rows, given a tent that has every pole as a vertex.</summary>
-    public static List<Inequality> Of(TentProblem problem, TentEvaluation tent)
+    public static List<Inequality> Of(ITentMeasure measure, double[] shares, TentEvaluation tent)
     {
-        var (poles, atoms) = (problem.Measure.Poles, problem.Measure.PolesAreAtoms);
+        var (poles, atoms) = (measure.Poles, measure.PolesAreAtoms);
         var (seeds, neighbours) = (new SeedRows(poles), IndexLists.Of(tent.Triangulation.Simplices).Adjacency(poles.Count));
         for (var pole = 0; pole < poles.Count; pole++)
         {
-            var (first, mass) = (seeds.rows.Count, poles.Count * (atoms ? Math.Exp(tent.Values[pole]) / tent.Mass : problem.Shares[pole]));
+            var (first, mass) = (seeds.rows.Count, poles.Count * (atoms ? Math.Exp(tent.Values[pole]) / tent.Mass : shares[pole]));
             if (atoms && poles.Width <= MaxMidpointDimension)
                 seeds.AddMidpoints(pole, mass);
             for (var tries = 0; tries < TriesPerPole && seeds.rows.Count - first < RowsPerPole && neighbours[pole].Length > poles.Width; tries++)

@@ -9,26 +9,27 @@ internal sealed class InteriorPoint
     // A longer rise overflows exp before the next step can correct it.
     private const double MaxLogRise = 2;
 
-    // Ceilings seldom bind, so they get little weight in the barrier.
-    private const double CeilingMass = 1e-4;
+    // After a step this short, a long one in the other space only drives the products s·z apart.
+    private const double BlockedStep = 0.05;
 
     private readonly ExponentialProgram program;
     private readonly ConstraintMatrix matrix;
     private readonly RowPairs pairs;
     private readonly int heightCount, firstMass;
-    private readonly double[] x, masses, flows, residuals, activities, bounds;
+    private readonly double[] x, masses, curvatures, flows, residuals, activities, bounds;
     private double[] step, sparedStep;
 
     /// <param name="program">The program.</param>
     /// <param name="point">The y and then the u to start from. Steps change it in place.</param>
     /// <param name="complementarity">How far from the optimum to assume that it is.</param>
-    public InteriorPoint(ExponentialProgram program, double[] point, double complementarity)
+    /// <param name="leeway">How far a row may be violated. Rows that nearly force an equality leave no interior without it.</param>
+    public InteriorPoint(ExponentialProgram program, double[] point, double complementarity, double leeway)
     {
         (this.program, x, heightCount) = (program, point, program.Weights.Length);
         firstMass = program.Ceilings is null ? 0 : heightCount;
         matrix = new(heightCount, program.GroupCount, AllRows(program));
-        pairs = new(matrix.Rows);
-        (masses, flows, residuals) = (new double[x.Length], new double[x.Length], new double[x.Length]);
+        pairs = new(matrix.Rows, leeway);
+        (masses, curvatures, flows, residuals) = (new double[x.Length], new double[x.Length], new double[x.Length], new double[x.Length]);
         (step, sparedStep, activities) = (new double[x.Length], new double[x.Length], new double[matrix.Rows.Length]);
         bounds = Array.ConvertAll(matrix.Rows, row => row.Variables.Length == 0 ? 0 : row.Bound);
 
@@ -51,17 +52,19 @@ internal sealed class InteriorPoint
     /// <summary>One predictor-corrector step, which aims no lower than the given complementarity. Returns its length.</summary>
     public double Step(double leastComplementarity)
     {
-        matrix.Factor(masses, pairs.Ratios);
+        matrix.Factor(curvatures, pairs.Ratios);
         var predictor = Direction().Shorter;
         var centring = Math.Max(Math.Pow(pairs.Predict(predictor) / pairs.Complementarity, 3), 1e-3);
         var target = Math.Max(leastComplementarity, centring * pairs.Complementarity);
 
-        // A predictor that was blocked early says little about the second-order term.
-        pairs.AimAtCentre(target, secondOrder: Math.Sqrt(predictor));
+        // A predictor that was blocked early says little about the second-order term, and trusting it makes the iterates diverge.
+        pairs.AimAtCentre(target, secondOrder: Math.Min(Math.Sqrt(predictor), 100 * predictor * predictor));
         var lengths = Direction();
         if (lengths.Shorter < 0.9)
             lengths = TryToLengthen(lengths, target);
         lengths = lengths with { Primal = LimitRise(lengths.Primal) };
+        if (lengths.Shorter < BlockedStep)
+            lengths = new(lengths.Shorter, lengths.Shorter);
 
         for (var i = 0; i < x.Length; i++)
             x[i] += lengths.Primal * step[i];
@@ -78,7 +81,7 @@ internal sealed class InteriorPoint
     {
         List<Inequality> rows = [];
         for (var i = 0; i < program.Ceilings?.Length; i++)
-            rows.Add(new(Inequality.NoGroup, [i], [-1], -program.Ceilings[i], CeilingMass * program.Weights[i] * program.Weights.Length));
+            rows.Add(new(Inequality.NoGroup, [i], [-1], -program.Ceilings[i], program.Weights[i] * program.Weights.Length));
         rows.AddRange(program.Rows);
         while (rows.Count == 0 || rows.Count % Vector<double>.Count != 0)
             rows.Add(new(Inequality.NoGroup, [], [], -1, mass: 0));
@@ -98,6 +101,10 @@ internal sealed class InteriorPoint
             mass += masses[i] = Math.Exp(x[i]);
         for (var i = 0; i < x.Length; i++)
             residuals[i] = masses[i] - flows[i];
+
+        // Where a mass is far below its flow, the tangent of exp calls for an absurd rise. The secant calls for the right one.
+        for (var i = firstMass; i < x.Length; i++)
+            curvatures[i] = flows[i] > 2 * masses[i] ? (flows[i] - masses[i]) / (Math.Log(flows[i]) - x[i]) : masses[i];
 
         for (var ceiling = 0; ceiling < firstMass; ceiling++)
             flows[ceiling] += pairs.Multipliers[ceiling];

@@ -5,12 +5,12 @@ using Tentpole.Numerics;
 namespace Tentpole.Optimization;
 
 /// <summary>Each row's slack s and multiplier z, and a step that aims s·z at a target. The number of rows fills whole vectors.</summary>
-internal sealed class RowPairs(Inequality[] rows)
+internal sealed class RowPairs(Inequality[] rows, double leeway)
 {
     // A step stops this short of the boundary, so that every pair stays positive.
     private const double StepFraction = 0.995;
 
-    private readonly double[] scales = Array.ConvertAll(rows, row => row.Scale), bounds = Array.ConvertAll(rows, row => row.Bound);
+    private readonly double[] scales = Array.ConvertAll(rows, row => row.Scale), bounds = Array.ConvertAll(rows, row => row.Bound - leeway);
     private readonly double[] slacks = new double[rows.Length], residuals = new double[rows.Length], aims = new double[rows.Length];
     private double[] slackStep = new double[rows.Length], multiplierStep = new double[rows.Length];
     private double[] sparedSlackStep = new double[rows.Length], sparedMultiplierStep = new double[rows.Length];
