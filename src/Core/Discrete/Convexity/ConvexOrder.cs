@@ -22,7 +22,7 @@ public static class ConvexOrder
         Pmf lower, Pmf upper, double tolerance = 1e-6, ILinearSolver? solver = null, CancellationToken cancellationToken = default)
     {
         lower.RequireDimension(upper.Dimension, "second pmf");
-        if (!(tolerance > 0))
+        if (!(tolerance > 0 && double.IsFinite(tolerance)))
             throw new InvalidInputException("The tolerance must be a positive number.");
         return new(new MartingaleTransport(lower, upper, solver ?? new SimplexSolver()).FindWitness(tolerance, cancellationToken));
     }

@@ -24,11 +24,11 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
         AddCheapest(SquaredLength, below: double.PositiveInfinity, 2 * RoutesPerPoint);
         while (true)
         {
-            var result = solver.Solve(Program(), token);
+            var result = solver.Solve(Program(allowance: tolerance / 2), token);
             token.ThrowIfCancellationRequested();
             if (result.Status != LinearStatus.Optimal)
                 throw new SolverException($"The solver {solver.Name} could not test the convex order: {result.Status}.");
-            if (result.Objective / MassScale <= tolerance)
+            if (result.Objective / MassScale <= tolerance / 2)
                 return null;
 
             double[] duals = [.. result.Duals];
@@ -71,7 +71,9 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
         return cost;
     }
 
-    private LinearProgram Program()
+    /// <summary>Minimises the drift beyond an allowance.</summary>
+    /// <remarks>The least drift of a fit is all but 0. The allowance spares the solver from settling on so degenerate an optimum.</remarks>
+    private LinearProgram Program(double allowance)
     {
         var program = new LinearProgramBuilder();
         List<(int, double)>[] rows = [.. Enumerable.Range(0, DriftRow(sources, 0)).Select(_ => new List<(int, double)>())];
@@ -84,14 +86,22 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
                 rows[DriftRow(route.Source, k)].Add((flow, Move(route, k)));
         }
 
+        List<(int, double)> bill = [(program.AddVariable(cost: 1, lower: 0), -1)];
+        (int, double)[] Slack(double price)
+        {
+            int up = program.AddVariable(lower: 0), down = program.AddVariable(lower: 0);
+            bill.AddRange((up, price), (down, price));
+            return [(up, 1), (down, -1)];
+        }
+
         // A target's mass may be missed, at a price too high to lower the optimum. So any routes are feasible, however tiny the masses.
-        (int, double)[] Slack(double price) => [(program.AddVariable(price, lower: 0), 1), (program.AddVariable(price, lower: 0), -1)];
         foreach (var (row, mass) in rows.Zip(p.Probabilities))
             program.AddRow(row, mass * MassScale, mass * MassScale);
         foreach (var (row, mass) in rows.Skip(sources).Zip(q.Probabilities))
             program.AddRow([.. row, .. Slack(diameter)], mass * MassScale, mass * MassScale);
         foreach (var row in rows.Skip(DriftRow(0, 0)))
             program.AddRow([.. row, .. Slack(1)], 0, 0);
+        program.AddRow(bill, upper: allowance * MassScale);
         return program.Build();
     }
 
@@ -101,7 +111,7 @@ internal sealed class MartingaleTransport(Pmf p, Pmf q, ILinearSolver solver)
         double[] origin = [.. q.Support[0].Select(value => (double)value)];
 
         // Rounding off the solver's noise leaves far fewer distinct pieces.
-        var entries = duals[DriftRow(0, 0)..].Select(slope => Math.Round(Math.Clamp(slope, -1, 1), 13) + 0.0);
+        var entries = duals[DriftRow(0, 0)..^1].Select(slope => Math.Round(Math.Clamp(slope, -1, 1), 13) + 0.0);
         double[][] slopes = [.. entries.Chunk(dimension).DistinctBy(Wording.Tuple)];
         double Intercept(double[] slope) => Enumerable.Range(0, targets).Min(j =>
         {
