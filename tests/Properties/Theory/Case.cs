@@ -8,12 +8,19 @@ namespace Tentpole.Properties.Theory;
 /// <summary>One random value of each kind, all of one dimension. Each shrinks by itself.</summary>
 public sealed record Case(LatticeSample Sample, Pmf Any, ElcPmf P, ElcPmf Q, ConvexFunction H, int[][] Matrix)
 {
-    public static Arbitrary<Case> Cases { get; } = Arb.From(Gen.Elements(1, 2, 2, 2, 3).SelectMany(InDimension), Shrink);
+    public static Arbitrary<Case> Cases { get; } = Arb.From(Dimensions.SelectMany(d => InDimension(d, d < 3 ? 3 : 2)), Shrink);
+
+    public static Arbitrary<Case> InThePlane { get; } = Arb.From(InDimension(2, 3), Shrink);
+
+    /// <summary>Cases whose hulls have at most 27 points, for optimisers that take thousands of steps.</summary>
+    public static Arbitrary<Case> Small { get; } = Arb.From(Dimensions.SelectMany(d => InDimension(d, 4 - d)), Shrink);
 
     public int Dimension => Sample.Dimension;
 
-    private static Gen<Case> InDimension(int d) =>
-        from sample in LatticeArbitrary.Samples(d, radius: d < 3 ? 3 : 2).Generator
+    private static Gen<int> Dimensions => Gen.Elements(1, 2, 2, 2, 3);
+
+    private static Gen<Case> InDimension(int d, int radius) =>
+        from sample in LatticeArbitrary.Samples(d, radius).Generator
         from any in LatticeArbitrary.Pmfs(d).Generator
         from pair in LatticeArbitrary.ElcPmfs(d).Generator.Two()
         from h in LatticeArbitrary.ConvexFunctions(d).Generator

@@ -32,7 +32,7 @@ internal sealed record SimulationPlan(
         if (!Enum.IsDefined(Metric))
             throw new InvalidInputException("The metric is unknown.");
         if (shard < 1 || shard > ShardCount)
-            throw new InvalidInputException(FormattableString.Invariant($"There is no shard {shard}/{ShardCount}: they count from 1 to n."));
+            throw new InvalidInputException(FormattableString.Invariant($"There is no shard {shard}/{ShardCount}: they count from 1."));
     }
 
     /// <summary>What another plan has differently, or null if it is the same.</summary>
