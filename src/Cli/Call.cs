@@ -26,7 +26,12 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
     /// <summary>Reads a file, or standard input if the path is "-".</summary>
     public T Read<T>(string path, Func<Stream, T> read) => path == "-" ? read(terminal.OpenInput()) : InputFile.Read(path, read);
 
-    public void Warn(string message) => terminal.Error.WriteLine($"warning: {Text.Printable(message)}");
+    public void Warn(string message)
+    {
+        // On a terminal, the warning should follow what was printed before it.
+        Out.Flush();
+        terminal.Error.WriteLine($"warning: {Text.Printable(message)}");
+    }
 
     /// <summary>A line of progress on standard error, which appears only if the work takes long. Dispose of it before printing.</summary>
     public ProgressLine Progress() => new(terminal, TimeProvider.System);

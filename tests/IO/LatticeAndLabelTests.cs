@@ -72,6 +72,8 @@ public class LatticeAndLabelTests
     [InlineData("f,yes,2\nm,no,3\nf,no,1\nm,yes,1\n", "x1 x2 x3: f no 1*1, f yes 2*1, m no 3*1, m yes 1*1")]
     [InlineData("a,b\n1.0,caf\u00E9\n1,cafe\u0301\n", "a b: 1 caf\u00E9*2")]
     [InlineData("code,tag\n01,#1\n1.10,#2\n", "code tag: 01 #1*1, 1.10 #2*1")]
+    [InlineData("group,count\nDose 1,5\nDose 2,7\n", "group: Dose 1*5, Dose 2*7")]
+    [InlineData("my group,count\nDose 1,5\nDose 2,7\n", "my group: Dose 1*5, Dose 2*7")]
     [InlineData("tag,n\n#1,a\n#2,b\n", "tag n: #1 a*1, #2 b*1")]
     [InlineData("a,b\nx;1,p\ny;2,q\n", "a b: x;1 p*1, y;2 q*1")]
     public void LabelsAreReadAsTheyWereMeant(string text, string expected) => Assert.Equal(expected, Table(text).Show());

@@ -40,6 +40,9 @@ public class LayoutTests
 
     [Theory]
     [InlineData("1,2\n3,4\n", "x1 x2: 1 2*1, 3 4*1")]
+    [InlineData("a, b, c\n0, 1, 0.25\n2, 3, 0.5\n", "a b c: 0 1 0.25*1, 2 3 0.5*1")]
+    [InlineData("1, 2\n3, 4\n", "x1 x2: 1 2*1, 3 4*1")]
+    [InlineData("1 ,2\n3 ,4\n", "x1 x2: 1 2*1, 3 4*1")]
     [InlineData("116,66", "x1 x2: 116 66*1")]
     [InlineData("1,5;2,5\n3,5;4,5\n", "x1 x2: 1.5 2.5*1, 3.5 4.5*1")]
     [InlineData("7\n8\n", "x1: 7*1, 8*1")]

@@ -67,12 +67,16 @@ internal abstract class ModelRows(IEnumerable<string> names, string[] measure)
     private sealed class TableRows(TableDistribution model) : ModelRows(model.Variables.Select(variable => variable.Name), Probability)
     {
         public override IEnumerable<object[]> Draw(int count, Random random) =>
-            model.Sample(count, random).Select(cell => model.Variables.Zip(cell, (variable, level) => (object)variable.Levels[level]).ToArray());
+            model.Sample(count, random).Select(
+                cell => model.Variables.Zip(cell, (variable, level) => (object)variable.Levels[level]).ToArray());
 
         public override object Read(RecordReader records, Row row, int variable)
         {
-            var (levels, label) = (model.Variables[variable].Levels, Cell.Name(records.CellOf(row, variable)));
-            return levels.Contains(label) ? label : throw records.Error(row, variable, $"is not one of the model's levels: {Text.List(levels)}");
+            var (levels, cell) = (model.Variables[variable].Levels, records.CellOf(row, variable));
+            var label = levels.Contains(cell) ? cell : records.Level(cell);
+            return levels.Contains(label)
+                ? label
+                : throw records.Error(row, variable, $"is not one of the model's levels: {Text.List(levels)}");
         }
 
         public override double LogLikelihood(object[] point) =>

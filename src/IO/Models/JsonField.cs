@@ -26,7 +26,9 @@ internal readonly record struct JsonField(JsonElement Element, string Key)
         Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Breaks("must be true or false");
 
     public int Integer() =>
-        Element.ValueKind == JsonValueKind.Number && Element.TryGetInt32(out var value) ? value : throw Breaks("must hold whole numbers");
+        Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out var value) && value == (int)value
+            ? (int)value
+            : throw Breaks("must hold whole numbers");
 
     public double Number() => Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out var value) && double.IsFinite(value)
         ? value

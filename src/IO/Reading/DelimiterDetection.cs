@@ -10,19 +10,34 @@ internal static class DelimiterDetection
         if (head is [['s', 'e', 'p', '=', var hinted], ..])
             return new(hinted.ToString());
 
-        List<string> lines =
-            [.. head.Where(line => !string.IsNullOrWhiteSpace(line) && !DelimitedRows.IsDecoration(line)).Take(LinesToStudy)];
-        if (lines.Exists(line => line[0] != '#'))
-            lines.RemoveAll(line => line.StartsWith("# ", StringComparison.Ordinal));
+        var lines = TableLines(head);
         var commas = Best(lines, Delimiter.Comma);
 
         // A comma may be a decimal mark, so it gives way to any separator that leaves each comma inside a number.
         var marks = Best(lines, Delimiter.Tab, Delimiter.Semicolon, Delimiter.Bar);
         if (marks is not null && !(commas?.Agreeing > marks.Agreeing && marks.HasStrayComma))
             return marks.Delimiter;
-        if (Best(lines, Delimiter.Spaces, Delimiter.WideSpaces) is { } spaces && (commas is null || !spaces.HasStrayComma))
+        if (Best(lines, Delimiter.Spaces, Delimiter.WideSpaces) is { } spaces
+            && (commas is null || (spaces.Agreeing >= commas.Agreeing && !spaces.HasStrayComma)))
+        {
             return spaces.Delimiter;
+        }
+
         return commas is null || IsOneColumnOfDecimals(lines, decimalComma) ? Delimiter.None : Delimiter.Comma;
+    }
+
+    /// <summary>The first lines without comments, and without a title that a gap parts from a header.</summary>
+    private static List<string> TableLines(List<string> head)
+    {
+        List<string> lines = [.. head.Where(line => !DelimitedRows.IsDecoration(line) && line is not ['#', ' ', ..]).Take(LinesToStudy)];
+        var gap = lines.FindIndex(line => !StartsWithLetter(line));
+        if (gap > 0 && lines[gap..].FindAll(HasText) is [var header, _, ..] && !HasText(lines[gap]) && StartsWithLetter(header))
+            lines.RemoveRange(0, gap);
+        return lines.FindAll(HasText);
+
+        static bool HasText(string line) => !string.IsNullOrWhiteSpace(line);
+
+        static bool StartsWithLetter(string line) => char.IsLetter(line.FirstOrDefault(char.IsLetterOrDigit));
     }
 
     /// <summary>The delimiter that gives the most lines one width above 1, if that is at least half of them.</summary>
@@ -42,8 +57,8 @@ internal static class DelimiterDetection
         if (!headerSplits && (later.Count == 0 || 2 * later.Count < rows.Count - (rows.Count / 2)))
             return null;
         var width = Cell.Commonest(later.Select(row => row.Length));
-        var hasStrayComma = later.Exists(row => row.Any(cell => cell.Contains(',') && !Cell.IsNumber(cell)));
-        return new(delimiter, rows.Count(row => row.Length == width), hasStrayComma);
+        var agreeing = rows.FindAll(row => row.Length == width);
+        return new(delimiter, agreeing.Count, agreeing.Exists(row => row.Any(cell => cell.Contains(',') && !Cell.IsNumber(cell))));
     }
 
     private static bool IsOneColumnOfDecimals(List<string> lines, bool? decimalComma)

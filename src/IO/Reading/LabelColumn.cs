@@ -10,7 +10,7 @@ internal sealed class LabelColumn(RecordReader records, int variable)
     public string Read(Row row)
     {
         var cell = records.CellOf(row, variable);
-        return levels.TryGetValue(cell, out var level) ? level : levels[cell] = LevelOf(cell);
+        return levels.TryGetValue(cell, out var level) ? level : levels[cell] = records.Level(cell);
     }
 
     /// <summary>Warns of levels that are probably slips. They stay apart, since a and A may well be two alleles.</summary>
@@ -23,12 +23,6 @@ internal sealed class LabelColumn(RecordReader records, int variable)
         if (distinct.Find(Cell.IsTotal) is { } total)
             records.Warnings.Add($"{Text.Quote(total)} was read as a level of {name}. If its rows are totals, remove them.");
     }
-
-    // pandas writes the codes 1 and 2 as 1.0 and 2.0 once a column has a gap. Codes such as 01 and 1.10 stay as they are.
-    private string LevelOf(string cell) =>
-        cell.AsSpan().ContainsAny(".,eE") && records.TryNumber(cell) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15
-            ? Text.Exact(value + 0.0)
-            : Cell.Name(cell);
 
     private static string Likeness(string level) => Cell.Normalise(level, NormalizationForm.FormKC).TrimEnd('.').ToUpperInvariant();
 }

@@ -14,7 +14,8 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
         if (rows.Head.Count == 0)
             throw new InvalidInputException("There are no data: the file is empty.");
 
-        var (header, firstData) = TableLayout.Find(rows.Head, options, source.Delimiter?.IsAligned == true);
+        var isAligned = source.Delimiter?.IsAligned == true;
+        var (header, firstData) = TableLayout.Find(rows.Head, options, isAligned);
         var body = rows.Head[firstData..];
         if (body.Count == 0)
             throw new InvalidInputException($"There are no data: the file has only a header, {Text.List(header!)}.");
@@ -24,7 +25,7 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
 
         var width = header?.Length ?? Cell.Commonest(body.Select(row => row.Cells.Length));
         var needed = header is null ? Math.Min(width, body.Max(row => row.Extent)) : new Row(0, header).Extent;
-        var fitting = new Lookahead<Row>(Fitting(rows.From(firstData), width, needed));
+        var fitting = new Lookahead<Row>(Fitting(rows.From(firstData), width, needed, isAligned));
         if (!options.Matrix)
             return new(NameColumns(header, width, fitting.Head, warnings), fitting, header is not null, source.Delimiter);
         var labels = header ?? throw new InvalidInputException("--matrix needs a header of column labels.");
@@ -53,12 +54,12 @@ internal sealed record RawTable(string?[] Names, Lookahead<Row> Rows, bool HasHe
         return names;
     }
 
-    private static IEnumerable<Row> Fitting(IEnumerable<Row> rows, int width, int needed)
+    private static IEnumerable<Row> Fitting(IEnumerable<Row> rows, int width, int needed, bool isAligned)
     {
         foreach (var row in rows)
         {
             var fits = row.Cells.Length >= needed && (row.Cells.Length <= width || row.Extent <= width);
-            if (row[0] is ['#', ' ', ..] || (row[0] is ['#', ..] && !fits))
+            if (row[0] is ['#', ' ', ..] || (isAligned && row[0] == "#") || (row[0] is ['#', ..] && !fits))
                 continue;
             yield return fits
                 ? row

@@ -83,6 +83,12 @@ internal sealed class RecordReader
     /// <summary>The value of a cell that may be a number or a label.</summary>
     public double? TryNumber(string cell) => numbers.Read(cell, out _);
 
+    /// <summary>A cell as a level. pandas writes the code 1 as 1.0 once a column has a gap; codes such as 01 and 1.10 stay.</summary>
+    public string Level(string cell) =>
+        cell.AsSpan().ContainsAny(".,eE") && TryNumber(cell) is { } value && double.IsInteger(value) && Math.Abs(value) < 1e15
+            ? Text.Exact(value + 0.0)
+            : Cell.Name(cell);
+
     public double Weight(Row row)
     {
         if (columns.Count is not { } count)
@@ -102,6 +108,8 @@ internal sealed class RecordReader
             return double.IsFinite(value) ? value : throw ErrorAt(row, column, "is not a finite number");
 
         var head = table.Rows.Head;
+        if (!isMatrix && row == head[0] && !row.Cells.Any(Cell.IsNumber))
+            problem += ". If the row holds names or units, keep only one row of names above the data";
         if (isMatrix || head.Exists(other => Cell.IsNumber(other[column])) || head.Count == 1)
             throw ErrorAt(row, column, problem!);
         var numeric = columns.Variables.Where(k => head.Exists(other => Cell.IsNumber(other[k]))).Select(k => table.Names[k]!).ToList();

@@ -12,7 +12,8 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
     public static TableLayout Find(List<Row> rows, ReadOptions options, bool isAligned)
     {
         var width = Cell.Commonest(rows.Skip(rows.Count / 2).Select(row => row.Filled));
-        var top = SkipCaptions(rows, Math.Max(0, rows.FindIndex(row => !IsPreamble(row, width))));
+        var first = rows.FindIndex(row => !IsComment(row, width, isAligned) && !IsTitle(row, width, mayHaveIndex: rows[^1][0] != ""));
+        var top = SkipCaptions(rows, Math.Max(0, first));
         if (options.Header == false)
             return new(null, top);
 
@@ -25,10 +26,13 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
         return new(top > 0 ? HeaderAbove(rows[top - 1], rows[top]) : null, top);
     }
 
-    /// <summary>Whether a row is a comment, or text that fills fewer cells than a header would.</summary>
-    private static bool IsPreamble(Row row, int width) =>
-        (row[0] is ['#', ..] and not "#N/A" && (row[0] is [_, ' ', ..] || row.Filled != width))
-        || (Cell.IsWord(row.Lead) && row.Filled + (row[0] == "" && row.Filled > 1 ? 1 : 0) < width);
+    // A name such as #goals, in a row as wide as the table, starts no comment.
+    private static bool IsComment(Row row, int width, bool isAligned) =>
+        row[0] is ['#', ..] and not "#N/A" && (row[0] is [_, ' ', ..] || (isAligned && row[0] == "#") || row.Filled != width);
+
+    /// <summary>Whether a row is text that fills fewer cells than a header would.</summary>
+    private static bool IsTitle(Row row, int width, bool mayHaveIndex) =>
+        Cell.IsWord(row.Lead) && row.Filled + (row[0] == "" && mayHaveIndex ? 1 : 0) < width;
 
     /// <summary>Passes over text that is as wide as the table, if a gap or its wording sets it apart from the header.</summary>
     private static int SkipCaptions(List<Row> rows, int top)
@@ -40,7 +44,7 @@ internal sealed record TableLayout(string[]? Header, int FirstData)
             var namesNumbers = row.Cells.All(cell => cell == "" || (Cell.IsWord(cell) && !StartsLikeNumber(cell)))
                 && row.Filled >= below.Filled - 1 && below.Cells.Where((_, k) => row[k] != "").Any(Cell.IsNumber);
             var isSetApart = row.Number > above.Number + 1 || (row.Filled == 1 && above.Lead.Contains(' '))
-                || row.Cells.Length != above.Cells.Length;
+                || row.Cells.Length != above.Cells.Length || row.Filled > above.Filled;
             if (namesNumbers && isSetApart)
                 start = i;
         }
