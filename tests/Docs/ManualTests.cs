@@ -6,7 +6,10 @@ namespace Tentpole.Docs.Tests;
 public partial class ManualTests
 {
     private static readonly string[] Pages =
-        [.. Repository.Files("docs", ".md").Append("README.md").Where(page => File.Exists(Path.Combine(Repository.Root, page)))];
+    [
+        .. Directory.EnumerateFiles(Repository.Root, "*.md").Select(page => Path.GetFileName(page)),
+        .. ((string[])["docs", "samples", "src", "bench"]).SelectMany(folder => Repository.Files(folder, ".md")),
+    ];
 
     [Theory]
     [InlineData("csharp", ".cs")]
