@@ -101,7 +101,8 @@ public sealed class FitCommandTests : IDisposable
 
         var model = JsonElement.Parse(File.ReadAllText(folder["fit.json"]));
         Assert.Equal(-Math.Log(6), fit.GetProperty("meanLogLikelihood").GetDouble(), tolerance: 1e-6);
-        Assert.Equal(("[[0,0],[0,4],[3,0]]", 1), (model.GetProperty("poles").GetRawText(), model.GetProperty("simplices").GetArrayLength()));
+        Assert.Equal(
+            ("[[0,0],[0,4],[3,0]]", 1), (model.GetProperty("poles").GetRawText(), model.GetProperty("simplices").GetArrayLength()));
         Assert.Equal([1.0 / 6, 1.0 / 6, 1.0 / 6], Column(folder["fit.csv"], 2), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.Contains("<svg", File.ReadAllText(folder["fit.svg"]), StringComparison.Ordinal);
     }
