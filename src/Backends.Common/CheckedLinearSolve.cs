@@ -49,6 +49,10 @@ internal static class CheckedLinearSolve
     public static LinearResult Optimum(LinearProgram program, double[] values, double[] duals) =>
         LinearResult.Optimal(values.Select((x, j) => x * program.Costs[j]).Sum(), values, duals);
 
+    public static IEnumerable<(int Variable, double Coefficient)> Terms(this LinearProgram program, int row) =>
+        Enumerable.Range(program.RowStarts[row], program.RowStarts[row + 1] - program.RowStarts[row])
+            .Select(k => (program.Variables[k], program.Coefficients[k]));
+
     // Each variable goes its own way. CLP fails on such programs.
     private static LinearResult WithEmptyMatrix(LinearProgram program)
     {
@@ -61,7 +65,7 @@ internal static class CheckedLinearSolve
             : LinearResult.Unsolved(LinearStatus.Unbounded);
     }
 
-    /// <summary>The same matrix with other costs and bounds, and no variable beyond <paramref name="reach"/>.</summary>
+    /// <summary>The same rows with other costs and bounds, and no variable beyond <paramref name="reach"/>.</summary>
     private static LinearProgram Variant(LinearProgram program, Func<double, double> cost, Func<double, double> bound, double reach)
     {
         var builder = new LinearProgramBuilder();
@@ -73,9 +77,11 @@ internal static class CheckedLinearSolve
 
         for (var row = 0; row < program.RowCount; row++)
         {
-            var entries = Enumerable.Range(program.RowStarts[row], program.RowStarts[row + 1] - program.RowStarts[row]);
-            var terms = entries.Select(k => (program.Variables[k], program.Coefficients[k]));
-            builder.AddRow(terms, bound(program.RowLower[row]), bound(program.RowUpper[row]));
+            // Solvers take tiny coefficients for 0, and would find a ray through a row of them.
+            var size = program.Terms(row).Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty(1).Max();
+            var terms = program.Terms(row).Select(term => (term.Variable, term.Coefficient / size));
+            var (lower, upper) = (bound(program.RowLower[row]) / size, bound(program.RowUpper[row]) / size);
+            builder.AddRow(terms, Math.Min(lower, double.MaxValue), Math.Max(upper, double.MinValue));
         }
 
         return builder.Build();

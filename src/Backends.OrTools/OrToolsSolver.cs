@@ -63,8 +63,10 @@ public sealed class OrToolsSolver(OrToolsAlgorithm algorithm = OrToolsAlgorithm.
 
     private LinearResult SolveOnce(LinearProgram program, CancellationToken token)
     {
+        if ((algorithm == OrToolsAlgorithm.Pdlp ? PdlpInput.Trim(program) : program) is not { } input)
+            return LinearResult.Unsolved(LinearStatus.NumericalFailure);
         using var solver = Create();
-        var (variables, rows) = Load(solver, program);
+        var (variables, rows) = Load(solver, input);
         if (OwnParameters(program) is { } text && !solver.SetSolverSpecificParametersAsString(text))
             throw new SolverException($"{Name} refused its parameters. Tentpole needs OR-Tools 9.15 or a compatible version.");
         using var parameters = new MPSolverParameters();

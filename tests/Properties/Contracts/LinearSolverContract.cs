@@ -65,6 +65,17 @@ public class LinearSolverContract
     public void ADegenerateAssignmentPairsLargeWithSmall(string name) => AssertOptimal(Assignment(30), 30 * 31 * 32 / 6 / 900.0, name);
 
     [Theory, MemberData(nameof(Solvers))]
+    public void ExtremeUnitsGiveTheOptimumOrANumericalFailure(string name) => Assert.All([1e-200, 1e-40, 1e-12, 1e12, 1e40], unit =>
+    {
+        var builder = new LinearProgramBuilder();
+        var (x, y) = (builder.AddVariable(cost: -1, lower: 0), builder.AddVariable(cost: 1, lower: 0));
+        builder.AddRow([(x, unit), (y, unit)], upper: 3 * unit);
+        builder.AddRow([(x, 1), (y, -1)], lower: 0);
+        var result = Solve(builder.Build(), name);
+        Assert.True(result.Status == LinearStatus.NumericalFailure || Math.Abs(result.Objective + 3) < Tolerance, $"{result.Status}");
+    });
+
+    [Theory, MemberData(nameof(Solvers))]
     public void RunningOutOfTimeAndCancellingAreStatuses(string name)
     {
         Assert.Equal(LinearStatus.TimeLimit, Solve(Assignment(5) with { TimeLimit = TimeSpan.Zero }, name).Status);
