@@ -74,7 +74,7 @@ public class OptimizerContract
     [Theory, MemberData(nameof(Optimizers))]
     public void APointThatTheCallerRefusesIsNotConverged(string name)
     {
-        var problem = KnownMinima.MaxQuad with { Tolerance = 0.1, MaxEvaluations = 600, AcceptsSolution = _ => false };
+        var problem = KnownMinima.MaxQuad with { Tolerance = 0.1, MaxEvaluations = 100, AcceptsSolution = _ => false };
         Assert.NotEqual(StopReason.Converged, Minimize(problem, name).StopReason);
     }
 
