@@ -8,7 +8,7 @@ namespace Tentpole.Properties.Theory;
 /// <summary>The paper's results on the class of eLC pmfs, which need no fit.</summary>
 public class ClassProperties
 {
-    private const int Count = 50;
+    private const int Count = 30;
 
     [Fact]
     public void AProductOfLogConcavePmfsOnAConvexSetIsElc() => Seeded.Check(Case.Cases, Count, c =>

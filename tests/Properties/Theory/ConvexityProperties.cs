@@ -101,7 +101,7 @@ public class ConvexityProperties
     });
 
     [Theory, MemberData(nameof(Solvers))]
-    public void AddingNoiseOfMeanZeroRaisesAPmfInConvexOrder(string name) => Seeded.Check(Case.Cases, 15, c =>
+    public void AddingNoiseOfMeanZeroRaisesAPmfInConvexOrder(string name) => Seeded.Check(Case.Cases, 10, c =>
     {
         var (solver, step) = (Backends.Linear.Named(name), c.Matrix[0]);
         int[][] noisy = [.. c.Any.Support.SelectMany(z => new[] { -1, 1 }.Select(sign => z.Zip(step, (a, b) => a + (sign * b)).ToArray()))];

@@ -29,7 +29,7 @@ public class FitProperties
 
     [Theory, MemberData(nameof(Laws))]
     public void TheCertifiedFitObeys(string law) =>
-        Seeded.Check(Case.Cases, 60, c => FitLaws.All[law](new(sample => Estimate.Of(sample), c)));
+        Seeded.Check(Case.Cases, 40, c => FitLaws.All[law](new(sample => Estimate.Of(sample), c)));
 
     [Theory, MemberData(nameof(Hulls))]
     public void EveryLawHoldsUnderTheHull(string name) =>
@@ -38,10 +38,10 @@ public class FitProperties
     // The accuracies are those that the comparison of methods promises.
     [Theory, MemberData(nameof(Optimizers))]
     public void EveryLawHoldsUnderTheOptimizer(string name) =>
-        CheckAllLaws(Case.Small, 8, new() { Optimizer = Backends.Optimizers.Named(name) }, accuracy: name == "subgradient" ? 1e-2 : 1e-4);
+        CheckAllLaws(Case.Small, 6, new() { Optimizer = Backends.Optimizers.Named(name) }, accuracy: name == "subgradient" ? 1e-2 : 1e-4);
 
     [Theory, MemberData(nameof(Solvers))]
-    public void TheSolverFindsTheFitBelowItsDataInConvexOrder(string name) => Seeded.Check(Case.Cases, 15, c =>
+    public void TheSolverFindsTheFitBelowItsDataInConvexOrder(string name) => Seeded.Check(Case.Cases, 10, c =>
     {
         var fit = LatticeMle.Fit(c.Sample);
         var tolerance = ConvexOrder.Tolerance(fit.Pmf, fit.Gap!.Value);

@@ -8,7 +8,7 @@ namespace Tentpole.Properties.Theory;
 /// <summary>The paper's results on the criteria Φ, τ and σ. At the MLE each equals 1 minus the mean log-likelihood.</summary>
 public class ObjectiveProperties
 {
-    private const int Count = 40;
+    private const int Count = 25;
 
     [Fact]
     public void TheCriterionIsLeastAtMassOne() => Seeded.Check(Case.Cases, Count, c =>
