@@ -63,9 +63,8 @@ internal abstract class BundleMethod
             if (proposal is null)
                 return StopReason.NumericalFailure;
 
-            // A short reach predicts little wherever it is, so the test looks further.
             aggregate = bundle.Aggregate(proposal.Weights);
-            var promise = Promise(aggregate, Math.Min(longestReach, 100 * reach)) / (1 + Math.Abs(value));
+            var promise = RelativePromise(aggregate);
             if (promise <= tolerance && search.Accepts(centre))
                 return StopReason.Converged;
             bundle.Prune(proposal.Weights);
@@ -80,11 +79,21 @@ internal abstract class BundleMethod
         var scale = Math.Max(Promise(aggregate, reach), RoundingError * (1 + Math.Abs(value)));
         if (search.Interruption is not null || !bundle.Cuts.All(cut => Promise(cut, reach) / scale < MaxRange))
             return null;
-        if (Propose(bundle, reach, scale) is { } proposal)
+        if (Propose(bundle, reach, scale) is { } proposal && IsUseful(proposal))
             return proposal;
         bundle.Collapse(aggregate);
         return Propose(bundle, reach, scale);
     }
+
+    // At the master's optimum the model falls by just what the aggregate promises. A step far short of that would be tried for ever.
+    private bool IsUseful(Proposal proposal)
+    {
+        var aggregate = bundle.Aggregate(proposal.Weights);
+        return -bundle.At(proposal.Step) >= Promise(aggregate, reach) / 2 || RelativePromise(aggregate) <= tolerance;
+    }
+
+    // A short reach promises little wherever it is, so the stopping rule looks further.
+    private double RelativePromise(Cut aggregate) => Promise(aggregate, Math.Min(longestReach, 100 * reach)) / (1 + Math.Abs(value));
 
     /// <summary>Evaluates a step and learns from it. Returns false if rounding or overflow leaves no step to try.</summary>
     private bool Try(double[] step, double predicted)

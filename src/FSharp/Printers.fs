@@ -16,10 +16,13 @@ type Description(text: string) =
 /// Short descriptions of results. F# Interactive would otherwise list every property, to any depth.
 [<RequireQualifiedAccess>]
 module Printers =
+    let private namesOf (variables: seq<CategoricalVariable>) =
+        variables |> Seq.map _.Name |> String.concat ", "
+
     let private kindOf (fit: Fit) =
         match fit with
         | :? LatticeFit as fit -> $"eLC fit on {fit.Pmf.Support.Count} points"
-        | :? DensityFit as fit -> $"log-concave fit on {fit.Density.Simplices.Count} simplices"
+        | :? DensityFit as fit -> $"log-concave fit in R^{fit.Density.Dimension}"
         | :? LogLinearFit as fit -> $"log-linear fit of {fit.Model}, deviance %.6g{fit.Deviance}"
         | _ -> "fit"
 
@@ -45,8 +48,9 @@ module Printers =
         | :? Tent as tent -> Some $"tent over {tent.Poles.Count} poles, with {tent.Simplices.Count} simplices"
         | :? LevelSet as set -> Some $"level set of mass %.6g{set.Mass} and volume %.6g{set.Volume}"
         | :? ContingencyTable as table ->
-            let names = table.Variables |> Seq.map _.Name |> String.concat ", "
-            Some $"table of {names}: total %.10g{table.Total} in {table.CellCount} cells"
+            Some $"table of {namesOf table.Variables}: total %.10g{table.Total} in {table.CellCount} cells"
+        | :? TableDistribution as table -> Some $"distribution of {namesOf table.Variables}"
+        | :? Comparison as comparison -> Some $"comparison\n{comparison}"
         | :? BayesFactor as factor -> Some $"log Bayes factor %.6g{factor.Log.Value} ± %.2g{factor.Log.StandardError}"
         | :? Pmf
         | :? Truncated<Pmf>
@@ -60,6 +64,5 @@ module Printers =
         | :? PiecewiseDensity
         | :? HierarchicalModel
         | :? MarginalCell
-        | :? FaceInequality
-        | :? Comparison -> Some(string value)
+        | :? FaceInequality -> Some(string value)
         | _ -> None

@@ -119,11 +119,11 @@ public class OptimizerContract
         },
     };
 
-    // An optimiser that claims convergence owes four digits. The subgradient method's error after k steps is of the order of 1/√k.
+    // Convergence means four digits. The subgradient method may run out of steps, with an error of the order of 1/√k after k.
     private static void AssertMinimum(ConvexProblem problem, double minimum, string name)
     {
         var result = Minimize(problem, name);
-        Assert.Contains(result.StopReason, new[] { StopReason.Converged, StopReason.IterationLimit });
+        Assert.True(result.StopReason == StopReason.Converged || name == "subgradient", $"{result.StopReason}");
         var accuracy = result.StopReason == StopReason.Converged ? 1e-4 : 1 / Math.Sqrt(result.Evaluations);
         Assert.InRange(result.Value - minimum, -1e-9, accuracy * (1 + Math.Abs(minimum)));
     }
