@@ -44,7 +44,7 @@ let runs =
 for run in runs do
     let outcome =
         match run.Outcome, run.Distance with
-        | Ok fit, Some distance -> $"%5d{fit.Evaluations} hulls, within %.1e{distance} of the optimum ({fit.StopReason})"
+        | Ok fit, Some distance -> $"%5d{fit.Evaluations} hulls, %.2g{distance} from the optimum ({fit.StopReason})"
         | Ok fit, None -> $"%5d{fit.Evaluations} hulls ({fit.StopReason})"
         | Error reason, _ -> $"failed: {reason}"
 
