@@ -84,6 +84,10 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public void AVastTimeLimitIsNoObstacle() =>
+        Assert.True(Tool.Pipe("x\n0\n2\n", "pmf", "-", "--time-limit", "1e300", "--json").Json().GetProperty("converged").GetBoolean());
+
+    [Fact]
     public void AMethodWithNoBoundHasANullGap()
     {
         var fit = Tool.Pipe("x,y\n0,0\n4,2\n", "pmf", "-", "--method", "r-algorithm", "--json").Json();

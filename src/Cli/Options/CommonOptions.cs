@@ -30,7 +30,7 @@ internal static class CommonOptions
 
         // Timers take nothing above 24 days.
         CustomParser = result =>
-            Number(result, "a number of seconds", x => x >= 0) is { } seconds and < 2e6 ? TimeSpan.FromSeconds(seconds) : null,
+            Number(result, "a number of seconds", x => x >= 0) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 2e6)) : null,
     };
 
     public static Option<int?> Seed(string description) => Whole("--seed", description, least: 0);
