@@ -46,7 +46,7 @@ internal sealed class DensityPanels(PiecewiseDensity density, RealSample? data, 
             ? Tent.Over(density.Poles, density.Heights).Subdivision(CreaseTolerance).Select(cell => cell.AsEnumerable())
             : density.Simplices);
         AddData(chart, 0, 1, largest: 10);
-        return Finish(chart, "density", density);
+        return chart.WithKeys("density");
     }
 
     private Bins BinsOf(int axis, int count) =>

@@ -26,14 +26,6 @@ internal abstract class DistributionPanels
     protected static IEnumerable<T> Column<T>(RowList<T> rows, int column)
         where T : struct => Enumerable.Range(0, rows.Count).Select(row => rows[row, column]);
 
-    /// <summary>Adds the colour bar, and puts the legend in a corner that correlated data leave empty.</summary>
-    protected static Plot Finish(HeatChart chart, string meaning, IMoments moments)
-    {
-        chart.AddColourBar(meaning);
-        chart.Plot.Legend.Alignment = moments.Covariance[0, 1] >= 0 ? Alignment.LowerRight : Alignment.UpperRight;
-        return chart.Plot;
-    }
-
     /// <summary>The distribution of one coordinate, over the data's histogram.</summary>
     protected abstract Plot Margin(int axis);
 

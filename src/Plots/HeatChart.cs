@@ -34,11 +34,16 @@ internal sealed class HeatChart
 
     public Plot Plot { get; }
 
-    public void AddColourBar(string meaning)
+    /// <summary>The chart with a colour bar beside it, and its legend above it where it hides nothing.</summary>
+    public Plot WithKeys(string meaning)
     {
         var bar = Plot.Add.ColorBar(map);
         Theme.Name(bar.Axis, meaning);
         (bar.Width, bar.MinimumSize) = (14, 95);
+        if (Plot.Legend.ManualItems.Count > 0)
+            Plot.ShowLegend(Edge.Top).Padding = new(0);
+        Plot.Legend.Orientation = Orientation.Horizontal;
+        return Plot;
     }
 
     /// <summary>Adds a dot for each point, with an area that grows with its weight.</summary>
@@ -54,7 +59,7 @@ internal sealed class HeatChart
 
         var (lightest, heaviest) = (merged.Min(dot => dot.Weight), merged.Max(dot => dot.Weight));
         var scale = Math.Min(largest / Math.Sqrt(heaviest), 0.45 * largest / Math.Sqrt(lightest));
-        foreach (var sameSize in merged.GroupBy(dot => Math.Round(2 * Math.Max(0.25 * largest, scale * Math.Sqrt(dot.Weight))) / 2))
+        foreach (var sameSize in merged.GroupBy(dot => Math.Round(2 * Math.Max(0.3 * largest, scale * Math.Sqrt(dot.Weight))) / 2))
             Plot.Add.Markers(sameSize.Select(dot => At(dot.X, dot.Y)).ToArray(), MarkerShape.FilledCircle, (float)sameSize.Key, Theme.Data);
         AddKey(new() { LabelText = "data", MarkerShape = MarkerShape.FilledCircle, MarkerSize = 7, MarkerFillColor = Theme.Data });
     }
@@ -87,9 +92,5 @@ internal sealed class HeatChart
 
     private Coordinates At(double x, double y) => new(across.Axis.ValueAt(x), up.Axis.ValueAt(y));
 
-    private void AddKey(LegendItem item)
-    {
-        Plot.Legend.ManualItems.Add(item);
-        Plot.Legend.IsVisible = true;
-    }
+    private void AddKey(LegendItem item) => Plot.Legend.ManualItems.Add(item);
 }

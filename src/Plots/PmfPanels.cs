@@ -34,7 +34,7 @@ internal sealed class PmfPanels(Pmf pmf, LatticeSample? data, Tent? tent, Immuta
         if (tent is not null)
             chart.AddCells(tent.Poles, tent.Subdivision(CreaseTolerance).Select(cell => cell.AsEnumerable()));
         AddData(chart, 0, 1, largest: 8);
-        return Finish(chart, "probability", pmf);
+        return chart.WithKeys("probability");
     }
 
     private static IEnumerable<double> Numbers(RowList<int> rows, int column) => Column(rows, column).Select(k => (double)k);
