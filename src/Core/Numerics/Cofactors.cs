@@ -54,6 +54,24 @@ internal static class Cofactors
         return sum;
     }
 
+    /// <summary>The sum of the sizes of the determinant's terms.</summary>
+    [SkipLocalsInit]
+    public static double Permanent(ReadOnlySpan<double> rows, int n)
+    {
+        Span<double> minors = stackalloc double[1 << n];
+        minors[0] = 1;
+        for (var set = 1; set < minors.Length; set++)
+        {
+            var row = rows.Slice((BitOperations.PopCount((uint)set) - 1) * n, n);
+            var sum = 0.0;
+            for (var rest = set; rest != 0; rest &= rest - 1)
+                sum += Math.Abs(row[BitOperations.TrailingZeroCount(rest)]) * minors[set ^ (rest & -rest)];
+            minors[set] = sum;
+        }
+
+        return minors[^1];
+    }
+
     // minors[set] is the determinant of that set of columns in as many leading rows.
     [SkipLocalsInit]
     private static void Expand<T>(ReadOnlySpan<T> rows, Span<T> normal)

@@ -13,11 +13,11 @@ internal static class Orientation
     // Products of up to twelve numbers in this range neither overflow nor underflow.
     private const double Smallest = 1e-24, Largest = 1e24;
 
-    // n! terms, each rounded at most n(n + 3)/2 times, with one rounding to spare for the bound itself.
+    // A determinant has n! terms.
     private static readonly double[] ErrorFactors =
     [
         .. Enumerable.Range(0, Cofactors.MaxOrder + 1)
-            .Select(n => Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k) * Math.ScaleB((n * (n + 3) / 2) + 1, -53)),
+            .Select(n => Enumerable.Range(1, n).Aggregate(TermError(n), (product, k) => product * k)),
     ];
 
     /// <summary>A bound on the rounding error of a determinant of differences, given the largest size in each column.</summary>
@@ -66,7 +66,14 @@ internal static class Orientation
         }
 
         error = ErrorBound(sizes[..n]);
-        return double.IsFinite(error) ? Cofactors.Determinant<double>(edges, n) : 0;
+        if (!double.IsFinite(error))
+            return 0;
+
+        // In more dimensions the quick bound is far too large. A sliver of it stays, to cover terms that underflow.
+        var determinant = Cofactors.Determinant<double>(edges, n);
+        if (n > 2 && error > Accuracy / n * Math.Abs(determinant))
+            error = (TermError(n) * Cofactors.Permanent(edges, n)) + (1e-4 * error);
+        return determinant;
     }
 
     public static Dyadic Exact(ReadOnlySpan<double> points, int n)
@@ -100,6 +107,9 @@ internal static class Orientation
         IntegerEdges<BigInteger>(points, exponents, large);
         return new(Eliminate(large, n), exponent);
     }
+
+    // A term is rounded at most n(n + 3)/2 times, and one more is spare for the bound itself.
+    private static double TermError(int n) => Math.ScaleB((n * (n + 3) / 2) + 1, -53);
 
     private static void IntegerEdges<T>(ReadOnlySpan<double> points, ReadOnlySpan<int> exponents, Span<T> edges)
         where T : IBinaryInteger<T>

@@ -47,19 +47,29 @@ internal sealed class CutPool(List<Inequality> rows)
     public void Separate(TentEvaluation tent, double[] point, double[] shares, double gap, bool polesAreAtoms)
     {
         var (m, threshold) = (shares.Length, Negligible * gap / point.Length);
-        for (var region = 0; region < point.Length - m; region++)
-        {
-            double mass = tent.Masses.Totals[region], modelled = Math.Exp(point[m + region]);
-            if (mass - modelled > threshold && mass is > LeastMass and < double.PositiveInfinity)
-                rows.Add(Tangent(tent, region, modelled));
-        }
-
+        AddTangents(tent, point, gap);
         for (var pole = 0; pole < m; pole++)
         {
             double depth = tent.Values[pole] - point[pole], mass = Math.Max(shares[pole], polesAreAtoms ? Math.Exp(point[pole]) : 0);
             var cost = (depth * shares[pole]) + (polesAreAtoms ? Math.Exp(tent.Values[pole]) - Math.Exp(point[pole]) : 0);
             if (tent.Hosts[pole] >= 0 && cost > threshold)
                 rows.Add(Concavity(pole, tent.Triangulation.Simplices.Row(tent.Hosts[pole]), tent.HostWeights.Row(pole), mass * m));
+        }
+    }
+
+    /// <summary>Adds the tangent at any tent for each region where the master's point violates it.</summary>
+    public void AddTangents(TentEvaluation tent, double[] point, double gap)
+    {
+        for (int region = 0, m = tent.Heights.Length; region < point.Length - m; region++)
+        {
+            double mass = tent.Masses.Totals[region], modelled = Math.Exp(point[m + region]), rise = 0;
+            ReadOnlySpan<int> poles = tent.Masses.Poles[region];
+            var gradient = tent.Masses.Gradient(region);
+            for (var i = 0; i < poles.Length; i++)
+                rise += gradient[i] * (point[poles[i]] - tent.Heights[poles[i]]);
+            var shortfall = (mass * Math.Exp(rise / mass)) - modelled;
+            if (mass is > LeastMass and < double.PositiveInfinity && shortfall > Negligible * gap / point.Length)
+                rows.Add(Tangent(tent, region, modelled));
         }
     }
 

@@ -124,18 +124,32 @@ internal sealed class CuttingPlanes
 
     private void Separate()
     {
-        var heights = point[..problem.Shares.Length];
+        using var deadline = clock.Deadline();
         try
         {
-            var tent = evaluator.Evaluate(heights, problem.Hull.Triangulate(heights, clock.Token));
-            truth.Offer(tent);
-            working.Offer(tent);
+            var heights = point[..problem.Shares.Length];
+            var tent = Explore(heights, deadline.Token);
             pool.Separate(tent, point, working.Shares, WorkingGap, problem.Measure.PolesAreAtoms);
+
+            // Where the master overshoots by a whole nat, its cuts teach little. Cut near the best tent as well.
+            if (working.Lower - tent.MeanLogLikelihood(working.Shares) > 1)
+            {
+                double[] nearer = [.. working.Best.NormalisedValues().Zip(heights, (best, far) => double.Lerp(best, far, 0.25))];
+                pool.AddTangents(Explore(nearer, deadline.Token), point, WorkingGap);
+            }
         }
-        catch (OperationCanceledException) when (clock.Token.IsCancellationRequested)
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested)
         {
             // The best tent so far is the answer.
         }
+    }
+
+    private TentEvaluation Explore(double[] heights, CancellationToken cancellationToken)
+    {
+        var tent = evaluator.Evaluate(heights, problem.Hull.Triangulate(heights, cancellationToken));
+        truth.Offer(tent);
+        working.Offer(tent);
+        return tent;
     }
 
     // Ceilings only steady the search. They are no part of the bound.
