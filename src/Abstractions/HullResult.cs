@@ -5,7 +5,8 @@ namespace Tentpole.Abstractions;
 /// <summary>The boundary of a convex hull as simplices, or the reason why a solver could not find it. Immutable.</summary>
 public sealed class HullResult
 {
-    private HullResult(int dimension, ImmutableArray<int> facets, string? failure) => (Dimension, Facets, Failure) = (dimension, facets, failure);
+    private HullResult(int dimension, ImmutableArray<int> facets, string? failure) =>
+        (Dimension, Facets, Failure) = (dimension, facets, failure);
 
     /// <summary>The dimension of the points' affine hull, which is also the number of vertices of each facet.</summary>
     public int Dimension { get; }

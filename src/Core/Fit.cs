@@ -36,4 +36,5 @@ public abstract class Fit
 /// <param name="Gap">A proven bound on the optimum minus that, or null if there is none.</param>
 public readonly record struct FitProgress(TimeSpan Elapsed, int Evaluations, double MeanLogLikelihood, double? Gap);
 
-internal sealed record FitOutcome(string Method, double MeanLogLikelihood, double? Gap, StopReason StopReason, int Evaluations, TimeSpan Elapsed);
+internal sealed record FitOutcome(
+    string Method, double MeanLogLikelihood, double? Gap, StopReason StopReason, int Evaluations, TimeSpan Elapsed);

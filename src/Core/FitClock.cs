@@ -14,7 +14,8 @@ internal sealed class FitClock(TimeSpan? limit, IProgress<FitProgress>? progress
     public CancellationToken Token => token;
 
     /// <summary>Why the fit must stop now, or null if it may go on.</summary>
-    public StopReason? Interruption => token.IsCancellationRequested ? StopReason.Cancelled : Elapsed >= limit ? StopReason.TimeLimit : null;
+    public StopReason? Interruption =>
+        token.IsCancellationRequested ? StopReason.Cancelled : Elapsed >= limit ? StopReason.TimeLimit : null;
 
     /// <summary>A source that is cancelled when the fit must stop, for work that knows only tokens.</summary>
     public CancellationTokenSource Deadline()
@@ -25,5 +26,6 @@ internal sealed class FitClock(TimeSpan? limit, IProgress<FitProgress>? progress
         return source;
     }
 
-    public void Report(int evaluations, double meanLogLikelihood, double? gap) => progress?.Report(new(Elapsed, evaluations, meanLogLikelihood, gap));
+    public void Report(int evaluations, double meanLogLikelihood, double? gap) =>
+        progress?.Report(new(Elapsed, evaluations, meanLogLikelihood, gap));
 }

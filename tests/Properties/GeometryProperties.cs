@@ -39,7 +39,8 @@ public class GeometryProperties
         var d = points[0].Length;
         var facets = Subsets(points.Length, d).Select(subset => (subset, Sides: Sides(points, subset))).Where(f => Supports(f.Sides))
             .DistinctBy(f => Faces([f.Sides])[0]).ToList();
-        var box = Enumerable.Range(0, 1 << (2 * d)).Select(code => Enumerable.Range(1, d).Select(k => (code >> (2 * (d - k))) & 3).ToArray());
+        var box =
+            Enumerable.Range(0, 1 << (2 * d)).Select(code => Enumerable.Range(1, d).Select(k => (code >> (2 * (d - k))) & 3).ToArray());
         var inside = box.Where(z => facets.TrueForAll(f => Volume([.. f.subset.Select(i => points[i]), z]) * f.Sides.Sum() >= 0)).ToList();
         var polytope = LatticePolytope.HullOf(points);
         Assert.Equal(inside, polytope.Points());
@@ -58,11 +59,13 @@ public class GeometryProperties
         .Where(set => int.PopCount(set) == size)
         .Select(set => Enumerable.Range(0, count).Where(i => ((set >> i) & 1) == 1).ToArray());
 
-    private static int[] Sides(int[][] points, int[] facet) => [.. points.Select(z => Math.Sign(Volume([.. facet.Select(i => points[i]), z])))];
+    private static int[] Sides(int[][] points, int[] facet) =>
+        [.. points.Select(z => Math.Sign(Volume([.. facet.Select(i => points[i]), z])))];
 
     private static bool Supports(int[] sides) => sides.Contains(1) != sides.Contains(-1);
 
-    private static List<string> Faces(IEnumerable<int[]> facets) => [.. facets.Select(sides => string.Concat(sides.Select(Math.Abs))).Distinct().Order()];
+    private static List<string> Faces(IEnumerable<int[]> facets) =>
+        [.. facets.Select(sides => string.Concat(sides.Select(Math.Abs))).Distinct().Order()];
 
     private static double[]? Weights(int[][] points, int[] simplex, int[] z)
     {
@@ -73,9 +76,11 @@ public class GeometryProperties
         return weights.Min() >= 0 ? weights : null;
     }
 
-    private static int Volume(int[][] corners) => Laplace([.. corners.Skip(1).Select(corner => corner.Zip(corners[0], (a, b) => a - b).ToArray())]);
+    private static int Volume(int[][] corners) =>
+        Laplace([.. corners.Skip(1).Select(corner => corner.Zip(corners[0], (a, b) => a - b).ToArray())]);
 
-    private static int Laplace(int[][] rows) => rows.Length == 0
-        ? 1
-        : rows.Select((row, i) => row[0] == 0 ? 0 : (i % 2 == 0 ? 1 : -1) * row[0] * Laplace([.. rows.Where((_, j) => j != i).Select(r => r[1..])])).Sum();
+    private static int Laplace(int[][] rows) =>
+        rows.Length == 0 ? 1 : rows.Select((row, i) => row[0] == 0 ? 0 : (i % 2 == 0 ? 1 : -1) * row[0] * Laplace(Minor(rows, i))).Sum();
+
+    private static int[][] Minor(int[][] rows, int i) => [.. rows.Where((_, j) => j != i).Select(row => row[1..])];
 }

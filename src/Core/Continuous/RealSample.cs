@@ -10,7 +10,9 @@ public sealed class RealSample : WeightedSample<double>
     }
 
     /// <summary>Tallies rows of one length, each of weight 1 unless weights are given. Rows of weight 0 are left out.</summary>
-    /// <exception cref="InvalidInputException">There are no data, the lengths differ, a number is not finite or a weight is negative.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There are no data, the lengths differ, a number is not finite or a weight is negative.
+    /// </exception>
     public static RealSample FromRows(IEnumerable<IReadOnlyList<double>> rows, IEnumerable<double>? weights = null) =>
         new(PointTally<double>.Of(rows, weights));
 

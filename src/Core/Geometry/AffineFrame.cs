@@ -22,7 +22,11 @@ internal sealed record AffineFrame(int[] Corners, int[] Axes)
         {
             var edge = new BigInteger[d];
             for (var k = 0; k < d; k++)
-                edge[k] = Dyadic.Integer<BigInteger>(points[candidate, k], exponents[k]) - Dyadic.Integer<BigInteger>(points[0, k], exponents[k]);
+            {
+                edge[k] =
+                    Dyadic.Integer<BigInteger>(points[candidate, k], exponents[k]) - Dyadic.Integer<BigInteger>(points[0, k], exponents[k]);
+            }
+
             for (var b = 0; b < basis.Count; b++)
             {
                 BigInteger pivot = basis[b][axes[b]], entry = edge[axes[b]], previous = b == 0 ? 1 : basis[b - 1][axes[b - 1]];

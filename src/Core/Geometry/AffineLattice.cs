@@ -11,7 +11,8 @@ internal sealed class AffineLattice
     // Reduced coordinate k of z is functionals[k]·(z − origin), and z = origin + Σ coordinate k · steps[k].
     private readonly long[][] functionals, steps;
 
-    private AffineLattice(int[] origin, long[][] functionals, long[][] steps) => (this.origin, this.functionals, this.steps) = (origin, functionals, steps);
+    private AffineLattice(int[] origin, long[][] functionals, long[][] steps) =>
+        (this.origin, this.functionals, this.steps) = (origin, functionals, steps);
 
     public int Dimension => steps.Length;
 

@@ -16,7 +16,8 @@ internal static class Barycentric
     /// <param name="weights">Receives its weights if it is inside.</param>
     /// <param name="first">The corner to try first.</param>
     [SkipLocalsInit]
-    public static int Separate(RowList<double> vertices, ReadOnlySpan<int> simplex, ReadOnlySpan<double> point, Span<double> weights, int first = 0)
+    public static int Separate(
+        RowList<double> vertices, ReadOnlySpan<int> simplex, ReadOnlySpan<double> point, Span<double> weights, int first = 0)
     {
         var d = point.Length;
         Span<double> corners = stackalloc double[(d + 1) * d];
@@ -82,7 +83,8 @@ internal static class Barycentric
         return sign != 0;
     }
 
-    private static Span<double> Replace(RowList<double> vertices, ReadOnlySpan<int> simplex, int corner, ReadOnlySpan<double> point, Span<double> corners)
+    private static Span<double> Replace(
+        RowList<double> vertices, ReadOnlySpan<int> simplex, int corner, ReadOnlySpan<double> point, Span<double> corners)
     {
         vertices.Gather(simplex, corners);
         for (var k = 0; k < point.Length; k++)

@@ -44,7 +44,9 @@ public sealed class LatticePolytope
     }
 
     /// <summary>Its integer points, in lexicographic order.</summary>
-    /// <exception cref="LimitExceededException">There are more than <paramref name="limit"/>. Nothing is allocated for them then.</exception>
+    /// <exception cref="LimitExceededException">
+    /// There are more than <paramref name="limit"/>. Nothing is allocated for them then.
+    /// </exception>
     public RowList<int> Points(long limit = DefaultLimit) => Restore(Lines(limit)).Points;
 
     /// <summary>One of its integer points that matches, or null. It lists no more of them than it must.</summary>
@@ -66,7 +68,7 @@ public sealed class LatticePolytope
         if (OuterPointsExceed(limit) || scanner.Value.Exceeds(limit))
         {
             throw new LimitExceededException(
-                $"The convex hull of the points holds more than {limit} lattice points. Use coarser units, fit a density, or raise the limit.");
+                $"The data's convex hull holds more than {limit} lattice points. Use coarser units, fit a density, or raise the limit.");
         }
 
         return scanner.Value.Lines();

@@ -14,7 +14,10 @@ internal sealed class LatticeScanner
         var d = points.Width;
         var real = points.ToReal();
         if (d > Cofactors.MaxOrder)
-            throw new LimitExceededException($"Lattice points can be listed in at most {Cofactors.MaxOrder} dimensions, and these span {d}.");
+        {
+            throw new LimitExceededException(
+                $"Lattice points can be listed in at most {Cofactors.MaxOrder} dimensions, and these span {d}.");
+        }
 
         // Hadamard's bound on any determinant of differences, times the room that a sum of d + 1 of them needs.
         if (real.Ranges().Aggregate(Math.Pow(d, d / 2.0) * (d + 1), (bound, range) => bound * range) > long.MaxValue)

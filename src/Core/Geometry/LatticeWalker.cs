@@ -3,7 +3,9 @@ using Tentpole.Numerics;
 
 namespace Tentpole.Geometry;
 
-/// <summary>Follows lattice lines through a triangulation of lattice points, one run within a simplex at a time, in exact integers.</summary>
+/// <summary>
+/// Follows lattice lines through a triangulation of lattice points, one run within a simplex at a time, in exact integers.
+/// </summary>
 /// <remarks><see cref="LatticeScanner"/> has checked that no determinant of these points overflows.</remarks>
 internal sealed class LatticeWalker
 {
@@ -31,7 +33,9 @@ internal sealed class LatticeWalker
     /// <summary>The weights of the run's last point.</summary>
     public double[] Last { get; }
 
-    /// <summary>Finds the simplex of a point of the hull, and returns for how many steps along the last axis it holds, at most the limit.</summary>
+    /// <summary>
+    /// Finds the simplex of a point of the hull, and returns for how many steps along the last axis it holds, at most the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(ReadOnlySpan<int> point, int limit)
     {

@@ -4,7 +4,9 @@ using Tentpole.Abstractions;
 namespace Tentpole.Geometry;
 
 /// <summary>The least concave function on or above the given poles.</summary>
-/// <remarks>It is negative infinity outside the poles' convex hull. Poles may repeat, and may lie on a line or a plane. Immutable.</remarks>
+/// <remarks>
+/// It is negative infinity outside the poles' convex hull. Poles may repeat, and may lie on a line or a plane. Immutable.
+/// </remarks>
 public sealed class Tent
 {
     private readonly AffineFrame frame;
@@ -13,7 +15,8 @@ public sealed class Tent
     private readonly Triangulation? triangulation;
     private readonly Lazy<SimplexLocator>? locator;
 
-    internal Tent(RowList<double> poles, ImmutableArray<double> heights, IHullSolver? hull = null, CancellationToken cancellationToken = default)
+    internal Tent(
+        RowList<double> poles, ImmutableArray<double> heights, IHullSolver? hull = null, CancellationToken cancellationToken = default)
     {
         (Poles, Heights, frame) = (poles, heights, AffineFrame.Of(poles));
         if (frame.Dimension == 0)
@@ -43,11 +46,14 @@ public sealed class Tent
     /// <summary>Builds the tent over poles of the given heights.</summary>
     /// <param name="poles">Points with the same number of coordinates.</param>
     /// <param name="heights">One for each pole.</param>
-    /// <param name="hull">The hull solver, or null for the exact one, which also steps in if the solver's simplices are not a triangulation.</param>
+    /// <param name="hull">
+    /// The hull solver, or null for the exact one, which also steps in if the solver's simplices are not a triangulation.
+    /// </param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">There are no poles, the lengths differ, or a number is not finite.</exception>
     public static Tent Over(
-        IEnumerable<IReadOnlyList<double>> poles, IEnumerable<double> heights, IHullSolver? hull = null, CancellationToken cancellationToken = default)
+        IEnumerable<IReadOnlyList<double>> poles, IEnumerable<double> heights, IHullSolver? hull =
+            null, CancellationToken cancellationToken = default)
     {
         var points = RowList<double>.Copy(poles, "pole");
         ImmutableArray<double> values = [.. heights];

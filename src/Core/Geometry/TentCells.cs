@@ -21,8 +21,10 @@ internal static class TentCells
             {
                 foreach (var next in triangulation.Neighbours.Row(members[at]))
                 {
-                    if (next != Triangulation.Boundary && !seen[next] && (seen[next] = IsFlat(triangulation, lifted, members[at], next, tolerance)))
-                        members.Add(next);
+                    if (next == Triangulation.Boundary || seen[next] || !IsFlat(triangulation, lifted, members[at], next, tolerance))
+                        continue;
+                    seen[next] = true;
+                    members.Add(next);
                 }
             }
 
@@ -39,7 +41,8 @@ internal static class TentCells
         int[] corners = [.. simplices.Row(simplex), simplices[neighbour, neighbours.Row(neighbour).IndexOf(simplex)]];
         if (tolerance == 0)
             return Barycentric.Orient(lifted, corners) == 0;
-        var smaller = Math.Min(Barycentric.Determinant(points, simplices.Row(simplex)), Barycentric.Determinant(points, simplices.Row(neighbour)));
+        var smaller =
+            Math.Min(Barycentric.Determinant(points, simplices.Row(simplex)), Barycentric.Determinant(points, simplices.Row(neighbour)));
         return Math.Abs(Barycentric.Determinant(lifted, corners)) <= tolerance * smaller;
     }
 }

@@ -34,10 +34,13 @@ internal sealed record Triangulation(RowList<double> Points, RowList<int> Simpli
     }
 
     /// <summary>d! times the volume of each simplex.</summary>
-    public double[] Determinants() => [.. Enumerable.Range(0, Simplices.Count).Select(s => Barycentric.Determinant(Points, Simplices.Row(s)))];
+    public double[] Determinants() =>
+        [.. Enumerable.Range(0, Simplices.Count).Select(s => Barycentric.Determinant(Points, Simplices.Row(s)))];
 }
 
-/// <summary>Says which face a walk tries first. In a fixed order, a walk can circle for ever in a triangulation that is not regular.</summary>
+/// <summary>
+/// Says which face a walk tries first. In a fixed order, a walk can circle for ever in a triangulation that is not regular.
+/// </summary>
 internal struct WalkOrder
 {
     private uint state;

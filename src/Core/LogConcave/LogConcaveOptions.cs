@@ -24,6 +24,9 @@ public abstract record LogConcaveOptions : FitOptions
     {
         Validate();
         if (dimension > MaxDimension)
-            throw new LimitExceededException($"The data have {dimension} columns, and the limit is {MaxDimension}. Use fewer, or raise the limit.");
+        {
+            throw new LimitExceededException(
+                $"The data have {dimension} columns, and the limit is {MaxDimension}. Use fewer, or raise the limit.");
+        }
     }
 }

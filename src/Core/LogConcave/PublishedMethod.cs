@@ -8,7 +8,8 @@ internal static class PublishedMethod
     // The paper's η: however small its steps, the search may stop only this close to mass 1.
     private const double MassTolerance = 1e-4;
 
-    public static (TentEvaluation Tent, FitOutcome Outcome) Fit(TentProblem problem, IConvexOptimizer optimizer, double? tolerance, FitClock clock)
+    public static (TentEvaluation Tent, FitOutcome Outcome) Fit(
+        TentProblem problem, IConvexOptimizer optimizer, double? tolerance, FitClock clock)
     {
         var evaluator = new TentEvaluator(problem.Measure, problem.Measure.Whole());
         TentEvaluation Evaluate(double[] heights) => evaluator.Evaluate(heights, problem.Hull.Triangulate(heights));

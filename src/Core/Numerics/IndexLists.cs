@@ -7,7 +7,8 @@ internal sealed record IndexLists(int[] Starts, int[] Indices)
 
     public Span<int> this[int list] => Indices.AsSpan(Starts[list], Starts[list + 1] - Starts[list]);
 
-    public static IndexLists Of(RowList<int> rows) => new([.. Enumerable.Range(0, rows.Count + 1).Select(row => row * rows.Width)], rows.Flat);
+    public static IndexLists Of(RowList<int> rows) =>
+        new([.. Enumerable.Range(0, rows.Count + 1).Select(row => row * rows.Width)], rows.Flat);
 
     /// <summary>For each key below <paramref name="keyCount"/>, the ascending positions that hold it.</summary>
     public static IndexLists Group(ReadOnlySpan<int> keys, int keyCount)

@@ -50,5 +50,6 @@ internal readonly unsafe struct NativeLanes : ILanes<Vector<double>>
 
     public static Vector<double> Subtract(Vector<double> a, Vector<double> b) => a - b;
 
-    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> addend) => Vector.MultiplyAddEstimate(a, b, addend);
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> addend) =>
+        Vector.MultiplyAddEstimate(a, b, addend);
 }

@@ -32,7 +32,8 @@ internal sealed class MinimumDegree
         }
 
         (lists, starts, members) = ([.. graph.Indices], graph.Starts, new int[n][]);
-        (lengths, elementCounts, weights, degrees, mergedNext, mergedLast) = (Filled(0), Filled(0), Filled(1), Filled(0), Filled(None), Filled(0));
+        (lengths, elementCounts, weights, degrees, mergedNext, mergedLast) =
+            (Filled(0), Filled(0), Filled(1), Filled(0), Filled(None), Filled(0));
         (firstOfDegree, nextOfDegree, previousOfDegree) = (Filled(None), Filled(None), Filled(None));
         (front, frontMarks, outside, outsideMarks, hashes, twinMarks) = (Filled(0), Filled(0), Filled(0), Filled(0), Filled(0), Filled(0));
         for (var v = 0; v < n; v++)

@@ -67,7 +67,9 @@ internal sealed class PanelLayout
     /// <summary>About the number of floating-point operations in a factorisation.</summary>
     public double Work { get; }
 
-    /// <summary>Where the lower triangle of each clique is stored, column after column. Its variables must be in elimination order.</summary>
+    /// <summary>
+    /// Where the lower triangle of each clique is stored, column after column. Its variables must be in elimination order.
+    /// </summary>
     public IndexLists Slots(IndexLists cliques)
     {
         var starts = new int[cliques.Count + 1];
@@ -166,7 +168,10 @@ internal sealed class PanelLayout
             var own = width * Math.Pow(height - (width / 2.0), 2);
             (work[p], total, parents[p]) = (work[p] + own, total + own, height > width ? panelOf[Rows[rowStart + width]] : -1);
             if (parents[p] is >= 0 and var up)
-                (work[up], firsts[up], levels[up]) = (work[up] + work[p], Math.Min(firsts[up], firsts[p]), Math.Max(levels[up], levels[p] + 1));
+            {
+                (work[up], firsts[up], levels[up]) =
+                    (work[up] + work[p], Math.Min(firsts[up], firsts[p]), Math.Max(levels[up], levels[p] + 1));
+            }
         }
 
         List<Range> tasks = [];

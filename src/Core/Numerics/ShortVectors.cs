@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Tentpole.Numerics;
 
-/// <summary>Arithmetic on spans of a few whole vector registers, where a general routine would spend its time on dispatch and tails.</summary>
+/// <summary>
+/// Arithmetic on spans of a few whole vector registers, where a general routine would spend its time on dispatch and tails.
+/// </summary>
 internal static class ShortVectors
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

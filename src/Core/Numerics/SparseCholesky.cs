@@ -73,7 +73,9 @@ internal sealed unsafe class SparseCholesky
         }
     }
 
-    /// <summary>Adds v·vᵀ for each of <paramref name="count"/> vectors that lie <paramref name="stride"/> apart, with padding after them.</summary>
+    /// <summary>
+    /// Adds v·vᵀ for each of <paramref name="count"/> vectors that lie <paramref name="stride"/> apart, with padding after them.
+    /// </summary>
     public void AddOuters(int clique, ReadOnlySpan<double> vectors, int count, int stride)
     {
         fixed (double* source = vectors[..((count * stride) + Block.Padding)], entries = values)
@@ -87,7 +89,9 @@ internal sealed unsafe class SparseCholesky
         }
     }
 
-    /// <summary>Factors the matrix in place. False if it was singular to rounding error, in which case solves damp its null directions.</summary>
+    /// <summary>
+    /// Factors the matrix in place. False if it was singular to rounding error, in which case solves damp its null directions.
+    /// </summary>
     public bool Factor()
     {
         repaired = false;
@@ -218,7 +222,10 @@ internal sealed unsafe class SparseCholesky
             if (j == strip && j > 0)
                 SubtractProduct(new(panel.Values + j, height - j, j, height), Math.Min(4, panel.Width - j), panel, inOrder + j);
             for (var k = strip; k < j; k++)
-                Native.SubtractMultiple(panel.Values + column + j, panel.Values + (k * height) + j, panel.Values[(k * height) + j], height - j);
+            {
+                Native.SubtractMultiple(
+                    panel.Values + column + j, panel.Values + (k * height) + j, panel.Values[(k * height) + j], height - j);
+            }
 
             var pivot = panel.Values[column + j];
             if (!(pivot > LeastPivot * pivots[j] && pivot > 0))

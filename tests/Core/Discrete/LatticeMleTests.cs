@@ -10,7 +10,10 @@ public class LatticeMleTests
     private const double CrimtabOptimum = -5.176210072648;
 
     private static readonly int[][] CrimtabRows =
-        [.. File.ReadLines("samples/crimtab.csv").Skip(1).Select(line => line.Split(',').Select(cell => int.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+    [
+        .. from line in File.ReadLines("samples/crimtab.csv").Skip(1)
+           select Array.ConvertAll(line.Split(','), cell => int.Parse(cell, CultureInfo.InvariantCulture)),
+    ];
 
     private static readonly LatticeSample Crimtab = Counted(CrimtabRows);
 
@@ -24,7 +27,8 @@ public class LatticeMleTests
 
     [Fact]
     public void TheOrderOfTheRowsChangesNoBit() =>
-        Assert.Equal<double>(LatticeMle.Fit(Crimtab).Pmf.LogProbabilities, LatticeMle.Fit(Counted(CrimtabRows.Reverse())).Pmf.LogProbabilities);
+        Assert.Equal<double>(
+            LatticeMle.Fit(Crimtab).Pmf.LogProbabilities, LatticeMle.Fit(Counted(CrimtabRows.Reverse())).Pmf.LogProbabilities);
 
     [Fact]
     public void TheFitIsTheExponentialOfItsTent()
@@ -131,7 +135,8 @@ public class LatticeMleTests
         AssertCertifies(-Math.Log(3), LatticeMle.Fit(wide, new() { MaxDimension = 11 }));
     }
 
-    private static LatticeSample Counted(IEnumerable<int[]> rows) => LatticeSample.FromRows(rows.Select(row => row[..^1]), rows.Select(row => (double)row[^1]));
+    private static LatticeSample Counted(IEnumerable<int[]> rows) =>
+        LatticeSample.FromRows(rows.Select(row => row[..^1]), rows.Select(row => (double)row[^1]));
 
     private static void AssertCertifies(double optimum, LatticeFit fit, double slack = 1e-13)
     {

@@ -14,7 +14,8 @@ public static class DensityMle
     /// <exception cref="InvalidInputException">An option is not valid, or the data lie in a hyperplane and so have no density.</exception>
     /// <exception cref="LimitExceededException">The dimension is above the limit in the options.</exception>
     public static DensityFit Fit(
-        RealSample sample, DensityOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
+        RealSample sample, DensityOptions? options =
+            null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         options.Validate(sample.Dimension);
@@ -32,19 +33,23 @@ public static class DensityMle
         return new(density, sample, outcome with { Elapsed = clock.Elapsed });
     }
 
-    private static (LogConcaveDensity Density, FitOutcome Outcome) FitTent(RealSample sample, BinaryScale scale, DensityOptions options, FitClock clock)
+    private static (LogConcaveDensity Density, FitOutcome Outcome) FitTent(
+        RealSample sample, BinaryScale scale, DensityOptions options, FitClock clock)
     {
         var measure = new VolumeMeasure(scale.Points, Whitening.Apply(scale.Points, sample.Shares()));
         var problem = new TentProblem(measure, sample.Shares(), options.Hull, scale.LogVolume);
         var (tent, outcome) = problem.Solve(options.Optimizer, options.Tolerance, DensityOptions.DefaultTolerance, clock);
-        return (new(sample.Points, Array.ConvertAll(tent.NormalisedValues(), value => value - scale.LogVolume), tent.Triangulation.Simplices), outcome);
+        var heights = Array.ConvertAll(tent.NormalisedValues(), value => value - problem.LogUnit);
+        return (new(sample.Points, heights, tent.Triangulation.Simplices), outcome);
     }
 
     // Only the knots become poles: a million points need a few dozen.
-    private static (LogConcaveDensity Density, FitOutcome Outcome) FitLine(RealSample sample, BinaryScale scale, DensityOptions options, FitClock clock)
+    private static (LogConcaveDensity Density, FitOutcome Outcome) FitLine(
+        RealSample sample, BinaryScale scale, DensityOptions options, FitClock clock)
     {
         var tolerance = options.Tolerance ?? DensityOptions.DefaultTolerance;
-        var (heights, knots, outcome) = LineMle.Fit(scale.Points.Flat, sample.Shares(), LineMeasure.Lebesgue, tolerance, clock, scale.LogVolume);
+        var (heights, knots, outcome) =
+            LineMle.Fit(scale.Points.Flat, sample.Shares(), LineMeasure.Lebesgue, tolerance, clock, scale.LogVolume);
         int[] intervals = [.. Enumerable.Range(0, knots.Length - 1).SelectMany(k => new[] { k, k + 1 })];
         return (new(sample.Points.Take(knots), [.. knots.Select(i => heights[i])], new(2, intervals)), outcome);
     }

@@ -34,7 +34,9 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
     private ClipPoint[] points = new ClipPoint[256];
     private double covered;
 
-    /// <summary>Records the simplex's mass in each region. False, with nothing recorded, if rounding kept the parts from adding up.</summary>
+    /// <summary>
+    /// Records the simplex's mass in each region. False, with nothing recorded, if rounding kept the parts from adding up.
+    /// </summary>
     public bool TryIntegrate(Triangulation triangulation, int simplex, MassLedger.Page page)
     {
         var corners = triangulation.Simplices.Row(simplex);
@@ -69,7 +71,8 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
     [SkipLocalsInit]
     private void Descend(int node, ReadOnlySpan<ClipVertex> polytope, int pointCount)
     {
-        Span<ClipVertex> lower = stackalloc ClipVertex[PolytopeIntegral.MaxVertices], upper = stackalloc ClipVertex[PolytopeIntegral.MaxVertices];
+        Span<ClipVertex> lower = stackalloc ClipVertex[PolytopeIntegral.MaxVertices];
+        Span<ClipVertex> upper = stackalloc ClipVertex[PolytopeIntegral.MaxVertices];
         while (tree[node] is { IsLeaf: false } split)
         {
             int below = 0, above = 0;
@@ -117,8 +120,10 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
                     return -1;
 
                 double from = Coordinate(inside, split.Axis), to = Coordinate(outside, split.Axis), scale = 1 / (to - from);
-                points[pointCount + added] = Mix(points[inside.Point], (to - split.Threshold) * scale, points[outside.Point], (split.Threshold - from) * scale);
-                (lower[below + added], upper[above + added]) = (new(pointCount + added, edge | (2 * floor)), new(pointCount + added, edge | floor));
+                points[pointCount + added] =
+                    Mix(points[inside.Point], (to - split.Threshold) * scale, points[outside.Point], (split.Threshold - from) * scale);
+                (lower[below + added], upper[above + added]) =
+                    (new(pointCount + added, edge | (2 * floor)), new(pointCount + added, edge | floor));
                 added++;
             }
         }
@@ -128,7 +133,10 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ClipPoint Mix(in ClipPoint a, double p, in ClipPoint b, double q) => new(
-        (p * a.Position) + (q * b.Position), (p * a.Weights) + (q * b.Weights), (p * a.FirstWeight) + (q * b.FirstWeight), (p * a.Height) + (q * b.Height));
+        (p * a.Position) + (q * b.Position),
+        (p * a.Weights) + (q * b.Weights),
+        (p * a.FirstWeight) + (q * b.FirstWeight),
+        (p * a.Height) + (q * b.Height));
 
     // Indexing a vector by a variable would copy it to the stack first.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,7 +56,8 @@ internal sealed class VolumeMeasure(RowList<double> poles, RowList<double> chart
     {
         private readonly MassLedger ledger = new(tree.LeafCount, chart.Count, ShareCount);
 
-        public RegionMasses Integrate(Triangulation triangulation, double[] heights) => ledger.Collect(triangulation.Simplices, (share, page) =>
+        public RegionMasses Integrate(Triangulation triangulation, double[] heights) =>
+            ledger.Collect(triangulation.Simplices, (share, page) =>
         {
             var (clipper, parts) = (new SimplexClipper(tree, chart, heights), new double[chart.Width + 1]);
             for (var simplex = share; simplex < triangulation.Simplices.Count; simplex += ShareCount)

@@ -40,7 +40,9 @@ internal sealed class LatticeMeasure : ITentMeasure
 
     public IRegions Whole() => new LatticeRegions(support, unobserved, 1, Poles.Count);
 
-    /// <summary>Where the data nearly fill their support, each other point is a region, whose cuts are exact. Otherwise boxes are.</summary>
+    /// <summary>
+    /// Where the data nearly fill their support, each other point is a region, whose cuts are exact. Otherwise boxes are.
+    /// </summary>
     public IRegions Split(Triangulation triangulation)
     {
         List<LatticeSegment> segments = [];

@@ -13,9 +13,12 @@ public static class LatticeMle
     /// out of time returns its best answer so far, and says why it stopped.
     /// </remarks>
     /// <exception cref="InvalidInputException">An option is not valid.</exception>
-    /// <exception cref="LimitExceededException">The dimension or the support is above its limit, or the arithmetic would overflow.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The dimension or the support is above its limit, or the arithmetic would overflow.
+    /// </exception>
     public static LatticeFit Fit(
-        LatticeSample sample, LatticeOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
+        LatticeSample sample, LatticeOptions? options =
+            null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         options.Validate(sample.Dimension);
@@ -35,7 +38,9 @@ public static class LatticeMle
     /// <param name="sample">The data. There is one height for each of its points, and w is its weights scaled to sum to 1.</param>
     /// <param name="options">The hull solver and the limits to use.</param>
     /// <returns>An oracle that threads may share.</returns>
-    /// <exception cref="LimitExceededException">The dimension or the support is above its limit, or the arithmetic would overflow.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The dimension or the support is above its limit, or the arithmetic would overflow.
+    /// </exception>
     public static ConvexOracle Objective(LatticeSample sample, LatticeOptions? options = null)
     {
         options ??= new();
@@ -47,17 +52,21 @@ public static class LatticeMle
         return PublishedMethod.Objective(new(measure, sample.Shares(), options.Hull));
     }
 
-    private static (double[] LogProbabilities, FitOutcome Outcome) FitTent(LatticeMeasure measure, double[] shares, LatticeOptions options, FitClock clock)
+    private static (double[] LogProbabilities, FitOutcome Outcome) FitTent(
+        LatticeMeasure measure, double[] shares, LatticeOptions options, FitClock clock)
     {
-        var (tent, outcome) = new TentProblem(measure, shares, options.Hull).Solve(options.Optimizer, options.Tolerance, LatticeOptions.DefaultTolerance, clock);
+        var (tent, outcome) = new TentProblem(
+            measure, shares, options.Hull).Solve(options.Optimizer, options.Tolerance, LatticeOptions.DefaultTolerance, clock);
         return (measure.Tabulate(tent.Triangulation, tent.NormalisedValues()), outcome);
     }
 
-    private static (double[] LogProbabilities, FitOutcome Outcome) FitLine(RowList<int> poles, double[] shares, LatticeOptions options, FitClock clock)
+    private static (double[] LogProbabilities, FitOutcome Outcome) FitLine(
+        RowList<int> poles, double[] shares, LatticeOptions options, FitClock clock)
     {
         double[] positions = poles.Width == 0 ? [0] : poles.ToReal().Flat;
         Array.Sort(positions, shares);
-        var (heights, knots, outcome) = LineMle.Fit(positions, shares, LineMeasure.Counting, options.Tolerance ?? LatticeOptions.DefaultTolerance, clock);
+        var (heights, knots, outcome) =
+            LineMle.Fit(positions, shares, LineMeasure.Counting, options.Tolerance ?? LatticeOptions.DefaultTolerance, clock);
 
         var values = new double[(int)(positions[^1] - positions[0]) + 1];
         values[0] = heights[0];

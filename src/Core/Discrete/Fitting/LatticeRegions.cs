@@ -7,7 +7,9 @@ namespace Tentpole.Discrete;
 /// <summary>Consecutive points of one lattice line, all in one region. <c>From</c> is the last coordinate of the first.</summary>
 internal readonly record struct LatticeSegment(int Line, int From, int Length, int Region);
 
-/// <summary>Sums a tent over lattice segments. Within a simplex a segment is a geometric series, so long ones cost no more than short.</summary>
+/// <summary>
+/// Sums a tent over lattice segments. Within a simplex a segment is a geometric series, so long ones cost no more than short.
+/// </summary>
 internal sealed class LatticeRegions(LatticeLines support, List<LatticeSegment> segments, int count, int poleCount) : IRegions
 {
     private const int SegmentsPerShare = 1500, MaxShares = 8;

@@ -2,7 +2,9 @@ using Tentpole.Optimization;
 
 namespace Tentpole.LogConcave;
 
-/// <summary>The certified method: solve a relaxation of σ, build the tent of its solution, add the rows that it violates, and repeat.</summary>
+/// <summary>
+/// The certified method: solve a relaxation of σ, build the tent of its solution, add the rows that it violates, and repeat.
+/// </summary>
 /// <remarks>
 /// Every tent is a feasible fit and every set of multipliers bounds the optimum, so it can stop at any time with a proven gap.
 /// A very light pole can put the optimum a million units from the start. So the search works with weights that have a floor, and

@@ -43,7 +43,9 @@ internal sealed class DeficitRepair
             for (var pole = 0; pole < kept.Length; pole++)
             {
                 var deficit = -dual.Flows[pole];
-                kept[pole] = deficit <= allowed * shares[pole] ? 1 : pass > GentlePasses ? 0 : Math.Max(0, 1 - (1.01 * deficit / given[pole]));
+                kept[pole] = deficit <= allowed * shares[pole]
+                    ? 1
+                    : pass > GentlePasses ? 0 : Math.Max(0, 1 - (1.01 * deficit / given[pole]));
             }
 
             // A pole that hands on its deficit can give only what the poles behind it can.

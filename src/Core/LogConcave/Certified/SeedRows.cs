@@ -21,7 +21,8 @@ internal sealed class SeedRows
     private SeedRows(RowList<double> poles)
     {
         (this.poles, order) = (poles, Lexicographic.Order(poles));
-        (sorted, point, simplex, weights) = (poles.Take(order), new double[poles.Width], new int[poles.Width + 1], new double[poles.Width + 1]);
+        (sorted, point, simplex, weights) =
+            (poles.Take(order), new double[poles.Width], new int[poles.Width + 1], new double[poles.Width + 1]);
     }
 
     /// <summary>The rows, given a tent that has every pole as a vertex.</summary>
@@ -34,7 +35,7 @@ internal sealed class SeedRows
             var (first, mass) = (seeds.rows.Count, poles.Count * (atoms ? Math.Exp(tent.Values[pole]) / tent.Mass : shares[pole]));
             if (atoms && poles.Width <= MaxMidpointDimension)
                 seeds.AddMidpoints(pole, mass);
-            for (var tries = 0; tries < TriesPerPole && seeds.rows.Count - first < RowsPerPole && neighbours[pole].Length > poles.Width; tries++)
+            for (var tries = 0; tries < TriesPerPole && seeds.rows.Count - first < RowsPerPole; tries++)
                 seeds.TrySimplex(pole, neighbours[pole], mass, first);
         }
 
@@ -60,13 +61,17 @@ internal sealed class SeedRows
 
     private void TrySimplex(int pole, Span<int> neighbours, double mass, int firstRow)
     {
+        if (neighbours.Length < simplex.Length)
+            return;
         for (var i = 0; i < simplex.Length; i++)
         {
             var drawn = i + random.Next(neighbours.Length - i);
             (neighbours[i], neighbours[drawn], simplex[i]) = (neighbours[drawn], neighbours[i], neighbours[drawn]);
         }
 
-        if (!Barycentric.TryOrientPositively(poles, simplex) || Barycentric.Separate(poles, simplex, poles.Row(pole), weights) != Barycentric.Inside)
+        if (!Barycentric.TryOrientPositively(poles, simplex))
+            return;
+        if (Barycentric.Separate(poles, simplex, poles.Row(pole), weights) != Barycentric.Inside)
             return;
         var row = CutPool.Concavity(pole, simplex, weights, mass);
         for (var known = firstRow; known < rows.Count; known++)

@@ -38,7 +38,8 @@ internal sealed class ConstraintMatrix
         }
 
         (plainCoefficients, blocks, means) = (new double[starts[plainCount]], new double[blockStarts[^1]], new double[meanStarts[^1]]);
-        (rowTotals, pivots, local, centred) = (new double[groupCount], new double[groupCount], new double[largest], new double[largest + Block.Padding]);
+        (rowTotals, pivots, local, centred) =
+            (new double[groupCount], new double[groupCount], new double[largest], new double[largest + Block.Padding]);
         CopyCoefficients();
     }
 

@@ -26,7 +26,9 @@ internal sealed class Inequality(int group, int[] variables, double[] coefficien
 
     public double Bound => bound;
 
-    /// <summary>Its weight in the barrier. With equal weights, rows of little mass push the heights far out along the central path.</summary>
+    /// <summary>
+    /// Its weight in the barrier. With equal weights, rows of little mass push the heights far out along the central path.
+    /// </summary>
     public double Scale { get; } = Math.Sqrt(Math.Sqrt(Math.Max(mass, 1e-12)));
 
     /// <summary>Zero until the row has been in a solve.</summary>

@@ -48,7 +48,8 @@ internal sealed class RowPairs(Inequality[] rows, double leeway)
             else if ((slack = Math.Max(slack, rows[r].Slack)) * multiplier < product)
             {
                 // Raising both by the same amount changes the larger one least.
-                var shift = 2 * (product - (slack * multiplier)) / (slack + multiplier + Math.Sqrt(Square(slack - multiplier) + (4 * product)));
+                var shift =
+                    2 * (product - (slack * multiplier)) / (slack + multiplier + Math.Sqrt(Square(slack - multiplier) + (4 * product)));
                 (slack, multiplier) = (slack + shift, multiplier + shift);
             }
 
@@ -79,12 +80,15 @@ internal sealed class RowPairs(Inequality[] rows, double leeway)
         (Complementarity, Infeasibility) = (Vector.Sum(products), Vector.Sum(violations));
     }
 
-    /// <summary>Starts a new step, and returns the change in z if x were to stay. The last step is kept for <see cref="Retract"/>.</summary>
+    /// <summary>
+    /// Starts a new step, and returns the change in z if x were to stay. The last step is kept for <see cref="Retract"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] BeginStep()
     {
         Retract();
-        Span<Vector<double>> s = Wide(slacks), z = Wide(Multipliers), residual = Wide(residuals), aim = Wide(aims), dz = Wide(multiplierStep);
+        Span<Vector<double>> s = Wide(slacks), z = Wide(Multipliers), residual = Wide(residuals), aim = Wide(aims);
+        Span<Vector<double>> dz = Wide(multiplierStep);
         for (var i = 0; i < s.Length; i++)
             dz[i] = (aim[i] - (z[i] * residual[i])) / s[i];
         return multiplierStep;
@@ -108,7 +112,8 @@ internal sealed class RowPairs(Inequality[] rows, double leeway)
 
     /// <summary>Goes back to the step before the latest.</summary>
     public void Retract() =>
-        (slackStep, multiplierStep, sparedSlackStep, sparedMultiplierStep) = (sparedSlackStep, sparedMultiplierStep, slackStep, multiplierStep);
+        (slackStep, multiplierStep, sparedSlackStep, sparedMultiplierStep) =
+            (sparedSlackStep, sparedMultiplierStep, slackStep, multiplierStep);
 
     /// <summary>Σ s·z after that much of the step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -138,7 +143,8 @@ internal sealed class RowPairs(Inequality[] rows, double leeway)
         Span<Vector<double>> aim = Wide(aims), scale = Wide(scales);
         for (var i = 0; i < s.Length; i++)
         {
-            Vector<double> product = (s[i] + (longer.Primal * ds[i])) * (z[i] + (longer.Dual * dz[i])), centre = complementarity / totalScale * scale[i];
+            Vector<double> product = (s[i] + (longer.Primal * ds[i])) * (z[i] + (longer.Dual * dz[i]));
+            Vector<double> centre = complementarity / totalScale * scale[i];
             aim[i] += Vector.MaxNative(Vector.ClampNative(product, 0.1 * centre, 10 * centre) - product, -10 * centre);
         }
     }
