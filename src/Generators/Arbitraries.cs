@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Tentpole.Discrete;
+using Tentpole.LogLinear;
 
 namespace Tentpole.Generators;
 
@@ -19,6 +20,12 @@ public static class Arbitraries
 
     /// <inheritdoc cref="LatticeArbitrary.ConvexFunctions"/>
     public static Arbitrary<ConvexFunction> ConvexFunctions() => InLowDimensions(LatticeArbitrary.ConvexFunctions);
+
+    /// <summary>Small contingency tables, as <see cref="TableArbitrary.Tables"/> gives by default.</summary>
+    public static Arbitrary<ContingencyTable> Tables() => TableArbitrary.Tables();
+
+    /// <summary>Such tables, each with a model.</summary>
+    public static Arbitrary<TableAndModel> TablesAndModels() => TableArbitrary.TablesAndModels();
 
     // A lattice shrinker reads the dimension from its value, so one of them serves all.
     private static Arbitrary<T> InLowDimensions<T>(Func<int, Arbitrary<T>> arbitrary) =>

@@ -34,8 +34,8 @@ internal sealed class WhitenedKernel
         var design = new CornerDesign(sizes, generators, counts.Table is null ? new int[sizes.Length] : CornerDesign.CommonestLevels(counts.Table), MaxDimension);
         (this.context, family, mean, Alpha) = (context, new(new(new(design, tree), TreeSupport.Where(tree, []))), counts.MeanOf(design), counts.Total);
         (Tree, marginsInTheta) = (tree, [.. generators.Select(set => MarginOf(new(set, sizes), tree, design, counts)).OrderBy(margin => margin.Home)]);
-        var mode = new NewtonFitter(family, [.. Enumerable.Range(0, design.Width)], mean, context.Clock);
-        mode.Run(LogLinearMle.DefaultTolerance);
+        var mode = new NewtonFitter(family, [.. Enumerable.Range(0, design.Width)], context.Clock);
+        mode.Run(mean, LogLinearMle.DefaultTolerance);
         centre = mode.Parameters;
 
         root = [.. Enumerable.Range(1, Dimension).Select(axis => centre.Select((_, j) => j == axis ? 1.0 : 0).ToArray())];

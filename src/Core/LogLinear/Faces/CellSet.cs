@@ -7,6 +7,9 @@ internal abstract class CellSet
 {
     public abstract int Width { get; }
 
+    /// <summary>The number of cells, if they are listed.</summary>
+    public abstract int? Count { get; }
+
     public abstract IntegerRow RowOf(int[] cell);
 
     /// <summary>Cells in no useful order, perhaps with repeats and without end.</summary>
@@ -18,7 +21,8 @@ internal abstract class CellSet
     /// <summary>The exact minimum of a function, and a cell that has it.</summary>
     public abstract (BigInteger Value, int[] Cell) Minimum(BigInteger[] function);
 
-    public abstract CellSet Minimizers(BigInteger[] function);
+    /// <summary>The cells at which a function is zero. It must be negative at none, and zero at some unless the cells are listed.</summary>
+    public abstract CellSet ZerosOf(BigInteger[] function);
 
     public abstract bool Vanishes(BigInteger[] function);
 
@@ -33,7 +37,8 @@ internal abstract class CellSet
             misses = Add(cell) ? 0 : misses + 1;
         }
 
-        while (span.NullVectors(span.FreeColumns, checkpoint).Select(CellOff).OfType<int[]>().ToList() is [var first, .. var others])
+        while (span.Rank != Count
+            && span.NullVectors(span.FreeColumns, checkpoint).Select(CellOff).OfType<int[]>().ToList() is [var first, .. var others])
         {
             span.Force(RowOf(first));
             added.Add(first);

@@ -59,6 +59,8 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
                 search.Start().RunRepeatedLp(RepeatedLp.EmptyCells(candidates, table, context.Options));
             else if (!search.Start().IsDone)
                 new InnerApproximation(table, generators, corner, search.Inner, context).Exchange(search.OuterRank);
+            if (context.Options.Route != FaceRoute.RepeatedLp && tree.Cliques.Length == 1 && search.OuterRank - search.Inner.Rank >= CentralPath.LeastDoubt)
+                new CentralPath(search, table, context).Run();
             search.Finish();
         }
         catch (OperationCanceledException)
@@ -72,7 +74,7 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
         List<MarginalTerm> Terms(BigInteger[] function)
         {
             var terms = corner.TermsOf(function, table.Schema);
-            var least = terms.Count == 0 ? 0 : new TreeCells(design, TreeSupport.Where(tree, possible)).Minimum(function).Value;
+            var least = terms.Count == 0 || margins.Conditions.Length == 0 ? 0 : new TreeCells(design, TreeSupport.Where(tree, possible)).Minimum(function).Value;
             return [.. terms, .. margins.Terms(1 - least)];
         }
     }

@@ -18,7 +18,7 @@ internal sealed class FaceSearch
     public FaceSearch(CellSet candidates, IReadOnlyList<int[]> data, FaceContext context)
     {
         (initial, Candidates, this.data, this.context) = (candidates, candidates, data, context);
-        (Inner, Function) = (new(candidates.Width), new BigInteger[candidates.Width]);
+        (Inner, OuterRank, Function) = (new(candidates.Width), candidates.Width, new BigInteger[candidates.Width]);
     }
 
     /// <summary>A set that holds the face.</summary>
@@ -28,10 +28,13 @@ internal sealed class FaceSearch
     public BigInteger[] Function { get; private set; }
 
     /// <summary>The span of cells that are on the face.</summary>
-    public IntegerSpan Inner { get; }
+    public IntegerSpan Inner { get; private set; }
 
     /// <summary>A bound on the rank of the candidates.</summary>
-    public int OuterRank => Outer?.Rank ?? Inner.Width;
+    public int OuterRank { get; private set; }
+
+    /// <summary>Columns that are a basis on the candidates.</summary>
+    public int[] OuterPivots => Outer!.Pivots;
 
     public bool IsDone => Inner.Rank == OuterRank;
 
@@ -73,8 +76,21 @@ internal sealed class FaceSearch
             Admit(proposal.Select(term => term.Cell));
     }
 
+    /// <summary>Keeps the zeros of a function that is known to be zero on the data, and negative at no candidate.</summary>
+    public void Restrict(BigInteger[] function)
+    {
+        // The old function is at least 1 where the new one may be negative.
+        var multiple = Candidates == initial ? 0 : BigInteger.Max(1, 1 - initial.Minimum(function).Value);
+        Function = IntegerRow.Primitive([.. Function.Zip(function, (old, added) => (multiple * old) + added)]);
+        (Candidates, OuterRank) = (Candidates.ZerosOf(function), OuterRank - 1);
+        SpanCandidates();
+    }
+
+    /// <summary>Ends the search, once another method has proven that all the candidates are on the face.</summary>
+    public void AcceptCandidates() => Inner = Outer!;
+
     // Null vectors that vanish on all the candidates are no use, and are left out by taking only the candidates' pivots.
-    private NormalCone Cone() => new(Inner.NullVectors(Inner.FreeColumns.Meet(Outer!.Pivots), context.Checkpoint), Candidates);
+    private NormalCone Cone() => new(Inner.NullVectors(Inner.FreeColumns.Meet(OuterPivots), context.Checkpoint), Candidates);
 
     // Returns true if either side moved, and false if the working set had to grow instead.
     private bool Advance(NormalCone cone)
@@ -106,14 +122,9 @@ internal sealed class FaceSearch
             Inner.Add(Candidates.RowOf(cell));
     }
 
-    private void Restrict(BigInteger[] function)
+    private void SpanCandidates()
     {
-        // The old function is at least 1 where the new one may be negative.
-        var multiple = 1 - initial.Minimum(function).Value;
-        Function = IntegerRow.Primitive([.. Function.Zip(function, (old, added) => (multiple * old) + added)]);
-        Candidates = Candidates.Minimizers(function);
-        SpanCandidates();
+        (Outer, working) = Candidates.Span(Inner, context.Checkpoint);
+        OuterRank = Outer.Rank;
     }
-
-    private void SpanCandidates() => (Outer, working) = Candidates.Span(Inner, context.Checkpoint);
 }

@@ -14,6 +14,8 @@ internal sealed class ListedCells(int width, IntegerRow[] rows, int[] members) :
 
     public override int Width => width;
 
+    public override int? Count => members.Length;
+
     public override IntegerRow RowOf(int[] cell) => rows[cell[0]];
 
     public override IEnumerable<int[]> Draw(Random random)
@@ -32,11 +34,8 @@ internal sealed class ListedCells(int width, IntegerRow[] rows, int[] members) :
     public override (BigInteger Value, int[] Cell) Minimum(BigInteger[] function) =>
         members.Select(member => (Value: rows[member].Dot(function), Cell: new[] { member })).MinBy(at => at.Value);
 
-    public override ListedCells Minimizers(BigInteger[] function)
-    {
-        var least = Minimum(function).Value;
-        return new(width, rows, Array.FindAll(members, member => rows[member].Dot(function) == least));
-    }
+    public override ListedCells ZerosOf(BigInteger[] function) =>
+        new(width, rows, Array.FindAll(members, member => rows[member].Dot(function).IsZero));
 
     public override bool Vanishes(BigInteger[] function) => Array.TrueForAll(members, member => rows[member].Dot(function).IsZero);
 }

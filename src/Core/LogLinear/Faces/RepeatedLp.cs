@@ -34,8 +34,7 @@ internal static class RepeatedLp
         var shape = cells.Support.Tree.Cliques.Single().Shape;
         if ((long)shape.Count * cells.Design.Design.Terms.Length is var entries && entries > options.MaxCells)
             throw options.TooManyCells($"Only the repeated LP builds the design matrix, and its {entries} entries are");
-        var (allowed, seen) = (cells.Support.Allowed[0], shape.SupportOf(table));
-        return [.. Enumerable.Range(0, shape.Count).Where(entry => allowed[entry] && !seen[entry]).Select(shape.LevelsOf)];
+        return [.. cells.Listed().Where(cell => table.CountOf(cell) == 0)];
     }
 
     private static (int Column, double Value)[] TermsOf(IntegerRow row) =>

@@ -47,12 +47,12 @@ public sealed class DiscreteFamily
         var face = ((ListedCells)search.Candidates).Members;
 
         var family = MatrixFamily.Centered([.. face.Select(cell => matrix.Rows[cell])], matrix.Rows[shares.Index().MaxBy(at => at.Item).Index]);
-        var fitter = new NewtonFitter(family, search.Inner.Pivots.Union([0]).ToArray(), family.MeanUnder([.. face.Select(cell => shares[cell])]), context.Clock)
+        var fitter = new NewtonFitter(family, [.. search.Inner.Pivots.Union([0])], context.Clock)
         {
             Report = (evaluations, value) => context.Clock.Report(evaluations, value, gap: null),
         };
         var ending = search.IsDone
-            ? fitter.Run(context.Options.Tolerance ?? LogLinearMle.DefaultTolerance)
+            ? fitter.Run(family.MeanUnder([.. face.Select(cell => shares[cell])]), context.Options.Tolerance ?? LogLinearMle.DefaultTolerance)
             : new(null, context.Clock.Interruption ?? StopReason.TimeLimit, 0);
 
         double[] logs = family.Values(fitter.Parameters), probabilities = new double[shares.Length];

@@ -42,8 +42,8 @@ internal sealed record ComponentFit(string Method, TreeDistribution Distribution
             ?? new(table.Schema.Sizes, component.Part.Generators, CornerDesign.CommonestLevels(table), context.Options.MaxParameters);
         var cells = new TreeCells(new(design, face.Support!.Tree), face.Support);
         var family = new TreeFamily(cells);
-        var fitter = new NewtonFitter(family, IndependentColumns(face, cells, context), design.MeanOf(table), context.Clock) { Report = report };
-        var ending = fitter.Run(tolerance);
+        var fitter = new NewtonFitter(family, IndependentColumns(face, cells, context), context.Clock) { Report = report };
+        var ending = fitter.Run(design.MeanOf(table), tolerance);
         return new("newton", family.DistributionAt(fitter.Parameters), design.Potentials(fitter.Parameters), ending);
     }
 

@@ -10,12 +10,13 @@ internal sealed record FitEnding(double? Gap, StopReason StopReason, int Evaluat
 /// The bound: let d be the Newton step at p, so that q = p·(1 + d·f) has the target as its mean. If q is nowhere negative, no member
 /// of the family has a higher likelihood than Σ q log q. So the gap is at most KL(q, p), which is at most χ²(q, p) = d·(target − E f).
 /// </remarks>
-internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, double[] target, FitClock clock)
+internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, FitClock clock)
 {
     private const int MaxSteps = 500;
 
     private readonly MomentSystem system = new(family.Width, columns);
     private IFamilyMember current = family.At(new double[family.Width]);
+    private double[] target = [];
     private int evaluations = 1;
 
     // A long step can starve some cells so badly that the next Hessian is singular. This cap doubles each time it proves too cautious.
@@ -31,8 +32,13 @@ internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, dou
     // The likelihood is a sum of terms of this size, so smaller differences are rounding.
     private double Noise => 1e-15 * (1 + Math.Abs(current.LogPartition) + Parameters.Zip(target, (a, b) => Math.Abs(a * b)).Sum());
 
-    public FitEnding Run(double tolerance)
+    /// <summary>Goes on from the present parameters, or from a guess if that is better.</summary>
+    public FitEnding Run(double[] mean, double tolerance, double[]? guess = null)
     {
+        target = mean;
+        if (guess is not null)
+            TryMove(guess, floor: Value);
+
         double? gap = null;
         try
         {
@@ -79,19 +85,26 @@ internal sealed class NewtonFitter(IExponentialFamily family, int[] columns, dou
         var longest = Math.Min(1, maxChange / step.Skip(1).Select(Math.Abs).DefaultIfEmpty().Max());
         for (var length = longest; length > 1e-10 * longest; length /= 2)
         {
-            // The intercept only scales the weights, so it stays at zero.
-            double[] trial = [0, .. Parameters.Zip(step, (at, by) => at + (length * by)).Skip(1)];
-            var member = family.At(trial);
-            evaluations++;
-            if (TensorPrimitives.Dot<double>(trial, target) - member.LogPartition >= floor + (0.1 * length * decrement))
+            if (TryMove([.. Parameters.Zip(step, (at, by) => at + (length * by))], floor + (0.1 * length * decrement)))
             {
-                (Parameters, current) = (trial, member);
                 maxChange *= length == longest && longest < 1 ? 2 : 1;
                 return true;
             }
         }
 
         return false;
+    }
+
+    private bool TryMove(double[] trial, double floor)
+    {
+        // The intercept only scales the weights, so it stays at zero.
+        trial[0] = 0;
+        var member = family.At(trial);
+        evaluations++;
+        var isBetter = TensorPrimitives.Dot<double>(trial, target) - member.LogPartition >= floor;
+        if (isBetter)
+            (Parameters, current) = (trial, member);
+        return isBetter;
     }
 
     private void Checkpoint()

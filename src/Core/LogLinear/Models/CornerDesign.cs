@@ -134,14 +134,15 @@ internal sealed class CornerDesign
     /// <summary>The mean row of a table.</summary>
     public double[] MeanOf(ContingencyTable table) => Array.ConvertAll(SumOf(table), sum => sum / table.Total);
 
-    /// <summary>The sufficient statistic.</summary>
-    public double[] SumOf(ContingencyTable table)
+    /// <summary>The sufficient statistic, perhaps with each count replaced by a function of it.</summary>
+    public double[] SumOf(ContingencyTable table, Func<double, double>? weight = null)
     {
         var sums = new double[Width];
         for (var row = 0; row < table.Cells.Count; row++)
         {
+            var count = weight?.Invoke(table.Counts[row]) ?? table.Counts[row];
             foreach (var column in RowOf(table.Cells.Row(row)).Columns)
-                sums[column] += table.Counts[row];
+                sums[column] += count;
         }
 
         return sums;

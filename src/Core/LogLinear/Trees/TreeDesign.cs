@@ -70,6 +70,15 @@ internal sealed class TreeDesign
         return moments;
     }
 
+    /// <summary>The same sums under the weights of a tree with one clique. They are exact for whole weights whose total is under 2^53.</summary>
+    public double[] SecondMoments(double[] weights)
+    {
+        var (home, margins, moments) = (homes.Single(), Margins(0, weights), new double[Design.Width * Design.Width]);
+        foreach (var (column, entry) in home.Columns.Zip(home.Entries))
+            ProductsWithin(home, margins, entry, moments.AsSpan(column * Design.Width, Design.Width));
+        return moments;
+    }
+
     private Home HomeIn(Clique clique, int[] columns)
     {
         var shape = new TableShape(AxisSets.UnionOf(columns.Select(column => Design.Features[column].Axes)), Tree.Sizes);
