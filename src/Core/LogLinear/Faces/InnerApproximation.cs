@@ -9,6 +9,9 @@ namespace Tentpole.LogLinear;
 /// </remarks>
 internal sealed class InnerApproximation(ContingencyTable table, int[][] generators, CornerDesign design, IntegerSpan span, FaceContext context)
 {
+    // Past this, the LPs of all the pairs cost far more than the few repeated patterns on their boundaries can repay.
+    private const int MaxPairBoundary = 16;
+
     private readonly InteractionGraph graph = new(table.Schema.Count, [.. generators, .. table.Ties]);
     private readonly List<int[]> cells = [.. table.Cells];
 
@@ -56,8 +59,11 @@ internal sealed class InnerApproximation(ContingencyTable table, int[][] generat
         return new([.. gained, .. lost], [.. gained.Select(_ => BigInteger.One), .. lost.Select(_ => BigInteger.MinusOne)]);
     }
 
-    private IEnumerable<int[]> Blocks(int size) =>
-        OpenTerms().Where(term => term.Length >= size).SelectMany(term => AxisSets.Subsets(term, size)).Distinct(AxisSets.ByContent);
+    private IEnumerable<int[]> Blocks(int size) => OpenTerms()
+        .Where(term => term.Length >= size)
+        .SelectMany(term => AxisSets.Subsets(term, size))
+        .Distinct(AxisSets.ByContent)
+        .Where(block => size == 1 || graph.Boundary(block).Length <= MaxPairBoundary);
 
     private List<int[][]> ByBoundary(int[] block)
     {
