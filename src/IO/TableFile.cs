@@ -46,7 +46,9 @@ public static class TableFile
         });
     }
 
-    /// <summary>Writes a row for each cell of a contingency table: its levels, then its observed count, fitted count and probability.</summary>
+    /// <summary>
+    /// Writes a row for each cell of a contingency table: its levels, then its observed count, fitted count and probability.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
     /// <exception cref="LimitExceededException">The table has more than 2^24 cells.</exception>
     public static void Write(string path, LogLinearFit fit)
@@ -70,7 +72,8 @@ public static class TableFile
         if (table.CellCount > MaxCells)
         {
             throw new LimitExceededException(
-                $"The table has {table.CellCount} cells, and at most {MaxCells} can be written. Save the model, and evaluate it at the cells you need.");
+                $"The table has {table.CellCount} cells, and at most {MaxCells} can be written. "
+                + "Save the model, and evaluate it at the cells you need.");
         }
     }
 }

@@ -17,16 +17,21 @@ public class LogLinearTests
         Assert.Equal(("32", "28"), (json.GetProperty("cellCount").GetString(), json.GetProperty("faceCellCount").GetString()));
         Assert.Equal((17, 10), (json.GetProperty("faceDimension").GetInt32(), json.GetProperty("degreesOfFreedom").GetInt32()));
         Assert.Equal(116.588, json.GetProperty("deviance").GetDouble(), 1e-3);
-        var lost = Assert.Single(json.GetProperty("parameters").EnumerateArray(), parameter => !parameter.GetProperty("estimable").GetBoolean());
-        Assert.Equal(("Crew", "-infinity"), (lost.GetProperty("levels").GetProperty("Class").GetString(), lost.GetProperty("limit").GetString()));
+        var lost =
+            Assert.Single(json.GetProperty("parameters").EnumerateArray(), parameter => !parameter.GetProperty("estimable").GetBoolean());
+        Assert.Equal(
+            ("Crew", "-infinity"), (lost.GetProperty("levels").GetProperty("Class").GetString(), lost.GetProperty("limit").GetString()));
     }
 
     [Fact]
     public void TheSummarySaysWhichCellsAreZeroAndWhy()
     {
-        string byMargin = Tool.Run("loglinear", Titanic, "--model", ".^2").Text(), bySum = Tool.Pipe(Haberman, "loglinear", "-", "--model", ".^2").Text();
+        string byMargin =
+            Tool.Run("loglinear", Titanic, "--model", ".^2").Text(), bySum = Tool.Pipe(Haberman, "loglinear", "-", "--model", ".^2").Text();
 
-        Assert.All(["does not exist", "\n  Class=Crew, Age=Child\n", "Crew   Male    Child  Yes", "would give 13"], phrase => Assert.Contains(phrase, byMargin));
+        Assert.All(
+            ["does not exist", "\n  Class=Crew, Age=Child\n", "Crew   Male    Child  Yes", "would give 13"],
+            phrase => Assert.Contains(phrase, byMargin));
         Assert.All([">= 0", "  0  0  0\n  1  1  1\n", "These sums can be estimated"], phrase => Assert.Contains(phrase, bySum));
     }
 
@@ -40,14 +45,16 @@ public class LogLinearTests
 
     [Fact]
     public void AGraphMeansItsCliques() =>
-        Assert.Equal("a:b:c", Tool.Pipe(Haberman, "loglinear", "-", "--graph", "a:b,b:c,a:c", "--json").Json().GetProperty("model").GetString());
+        Assert.Equal(
+            "a:b:c", Tool.Pipe(Haberman, "loglinear", "-", "--graph", "a:b,b:c,a:c", "--json").Json().GetProperty("model").GetString());
 
     [Fact]
     public void TheFittedTableAndTheSavedModelAgreeAndHaveExactZeros()
     {
         using var folder = new ScratchFolder();
 
-        Tool.Pipe(Haberman, "loglinear", "-", "--model", ".^2", "--out", folder["fit.csv"], "--save", folder["m.json"], "--plot", folder["p.svg"]).Text();
+        string[] files = ["--out", folder["fit.csv"], "--save", folder["m.json"], "--plot", folder["p.svg"]];
+        Tool.Pipe(Haberman, ["loglinear", "-", "--model", ".^2", .. files]).Text();
         var (rows, values) = (File.ReadAllLines(folder["fit.csv"]), Tool.Pipe("a,b,c\n1,0,0\n", "eval", folder["m.json"], "-").Text());
 
         Assert.Equal(["a,b,c,observed,fitted,probability", "0,0,0,0,0,0"], rows[..2]);
@@ -73,7 +80,7 @@ public class LogLinearTests
     public void StoppingEarlyStillAnswers()
     {
         Assert.Contains("not settled", Tool.Interrupted("loglinear", Titanic, "--model", ".^2").Text(code: 3));
-        Assert.False(Tool.Run("loglinear", Titanic, "--model", ".^2", "--time-limit", "0", "--json").Json(code: 3).GetProperty("converged").GetBoolean());
+        Assert.Contains("time limit", Tool.Run("loglinear", Titanic, "--model", ".^2", "--time-limit", "0").Text(code: 3));
         Assert.Contains("Laplace", Tool.Interrupted("bayes", Titanic, "--model", ".^2", "--model", ".").Text(code: 3));
     }
 
@@ -85,14 +92,17 @@ public class LogLinearTests
     [InlineData("limit of 10 cells", "loglinear", "--model", ".^3", "--max-cells", "10")]
     [InlineData("Name one model", "loglinear")]
     [InlineData("Name 2 models", "bayes", "--model", ".")]
-    public void BadUsageIsExplained(string phrase, string verb, params string[] options) => Tool.Run([verb, Titanic, .. options]).AssertRefused(phrase);
+    public void BadUsageIsExplained(string phrase, string verb, params string[] options) =>
+        Tool.Run([verb, Titanic, .. options]).AssertRefused(phrase);
 
     [Theory]
     [InlineData("--graph", "a:b", "--model", "a,b", 1)]
     [InlineData("--model", "a,b", "--graph", "a:b", -1)]
-    public void TheBayesFactorIsOfTheFirstModelNamedOverTheSecond(string firstKind, string first, string secondKind, string second, int sign)
+    public void TheBayesFactorIsOfTheFirstModelNamedOverTheSecond(
+        string firstKind, string first, string secondKind, string second, int sign)
     {
-        var json = Tool.Pipe("a,b,count\nx,x,2\ny,y,0\n", "bayes", "-", firstKind, first, secondKind, second, "--alpha", "4", "--json").Json();
+        var json =
+            Tool.Pipe("a,b,count\nx,x,2\ny,y,0\n", "bayes", "-", firstKind, first, secondKind, second, "--alpha", "4", "--json").Json();
 
         Assert.Equal(sign * Math.Log(0.1 / 0.09), json.GetProperty("logBayesFactor").GetDouble(), 1e-13);
         Assert.Equal((0, 0), (json.GetProperty("standardError").GetDouble(), json.GetProperty("exponent").GetInt32()));

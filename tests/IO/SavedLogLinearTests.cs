@@ -22,7 +22,8 @@ public class SavedLogLinearTests
     public void AFitLoadsBackToIdenticalNumbersAndSamples()
     {
         var table = DataFile.ReadTable(Path.Combine(AppContext.BaseDirectory, "samples", "titanic.csv")).Data;
-        var fitted = LogLinearMle.Fit(table, HierarchicalModel.Parse(table.Variables, "Class:Age,Age:Survived,Class:Survived,Sex:Survived")).Distribution;
+        var model = HierarchicalModel.Parse(table.Variables, "Class:Age,Age:Survived,Class:Survived,Sex:Survived");
+        var fitted = LogLinearMle.Fit(table, model).Distribution;
         using var folder = new ScratchFolder();
 
         new SavedLogLinear(fitted).Save(folder["model.json"]);

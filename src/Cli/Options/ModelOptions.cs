@@ -24,15 +24,20 @@ internal sealed class ModelOptions
         new("ipf", () => LogLinearMethod.ProportionalFitting),
     ];
 
-    private readonly Option<string[]> generators = Repeatable("--model", "a:b,b:c", "The sets of variables that interact. '.^2' is all pairs.");
+    private readonly Option<string[]> generators =
+        Repeatable("--model", "a:b,b:c", "The sets of variables that interact. '.^2' is all pairs.");
     private readonly Option<string[]> graphs = Repeatable("--graph", "a:b,b:c,a:c", "The edges of a graph, whose cliques are the model.");
-    private readonly Option<string[]> zeros = Repeatable("--structural-zero", "a=x,b=y", "Levels that cannot occur together. It may be repeated.");
-    private readonly Option<int?> maxCells = CommonOptions.Whole("--max-cells", "Change the limit of 2^24 cells in a table or junction tree.");
-    private readonly Option<int?> maxParameters = CommonOptions.Whole("--max-parameters", "Change the limit of 10000 parameters in a component.");
+    private readonly Option<string[]> zeros =
+        Repeatable("--structural-zero", "a=x,b=y", "Levels that cannot occur together. It may be repeated.");
+    private readonly Option<int?> maxCells =
+        CommonOptions.Whole("--max-cells", "Change the limit of 2^24 cells in a table or junction tree.");
+    private readonly Option<int?> maxParameters =
+        CommonOptions.Whole("--max-parameters", "Change the limit of 10000 parameters in a component.");
 
     public ModelOptions(Command command, bool structuralZeros = true)
     {
-        foreach (var option in (Option[])[generators, graphs, .. structuralZeros ? [zeros] : Array.Empty<Option>(), maxCells, maxParameters])
+        Option[] optional = structuralZeros ? [zeros] : [];
+        foreach (var option in (Option[])[generators, graphs, .. optional, maxCells, maxParameters])
             command.Add(option);
     }
 
@@ -46,10 +51,14 @@ internal sealed class ModelOptions
         foreach (var pair in pairs.Select(Cell.Name))
         {
             // Names and levels may hold equals signs of their own.
-            var known = table.Variables.Select(variable => variable.Name).Where(name => pair.StartsWith($"{name}=", StringComparison.Ordinal));
+            var known =
+                table.Variables.Select(variable => variable.Name).Where(name => pair.StartsWith($"{name}=", StringComparison.Ordinal));
             var split = known.MaxBy(name => name.Length)?.Length ?? pair.IndexOf('=', StringComparison.Ordinal);
             if (split < 0 || !levels.TryAdd(pair[..split].Trim(), pair[(split + 1)..].Trim()))
-                throw new InvalidInputException($"{option.Name} needs one level for each variable that it names, as in a=x,b=y, not {Text.Quote(list)}.");
+            {
+                throw new InvalidInputException(
+                    $"{option.Name} needs one level for each variable that it names, as in a=x,b=y, not {Text.Quote(list)}.");
+            }
         }
 
         return levels;
@@ -100,6 +109,7 @@ internal sealed class ModelOptions
 
         public string Name => choice.Name;
 
-        public LinearResult Solve(LinearProgram program, CancellationToken cancellationToken) => solver.Value.Solve(program, cancellationToken);
+        public LinearResult Solve(LinearProgram program, CancellationToken cancellationToken) =>
+            solver.Value.Solve(program, cancellationToken);
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Tentpole.LogLinear;
 
-/// <summary>The cells on the smallest face of the marginal polytope that holds the data: the support of the extended MLE. Immutable.</summary>
+/// <summary>
+/// The cells on the smallest face of the marginal polytope that holds the data: the support of the extended MLE. Immutable.
+/// </summary>
 /// <remarks>
 /// The face lies between an inner and an outer approximation, each proven in exact arithmetic. They meet unless the model's
 /// cliques are too large or the search was stopped. Dimensions leave out the intercept.
@@ -20,7 +22,8 @@ public sealed class FacialSet
         OuterDimension = (int)BigInteger.Min(ModelDimension, Glued.Rank(face => face.OuterRank) - 1);
         StopReason = (IsExact ? null : context.Clock.Interruption) ?? StopReason.Converged;
         (LinearPrograms, Elapsed) = (context.ProgramsSolved, context.Clock.Elapsed);
-        cellCount = new(() => MleExists == true && table.StructuralZeros.IsEmpty ? table.CellCount : IsExact ? Glued.Support?.Count() : null);
+        cellCount =
+            new(() => MleExists == true && table.StructuralZeros.IsEmpty ? table.CellCount : IsExact ? Glued.Support?.Count() : null);
         inequality = new(() => new(table.Schema, MleExists == true ? [] : Glued.Terms));
     }
 
@@ -48,14 +51,18 @@ public sealed class FacialSet
     /// <summary>Whether the MLE exists, which is when the face is the whole polytope; null if the bounds leave that open.</summary>
     public bool? MleExists => InnerDimension == ModelDimension ? true : OuterDimension < ModelDimension ? false : null;
 
-    /// <summary>The number of cells on the face; null unless it is exact, and either everything or on a junction tree within the limit.</summary>
+    /// <summary>
+    /// The number of cells on the face; null unless it is exact, and either everything or on a junction tree within the limit.
+    /// </summary>
     public BigInteger? CellCount => cellCount.Value;
 
     /// <summary>An integer inequality that is tight on the outer approximation and nowhere else.</summary>
     public FaceInequality Inequality => inequality.Value;
 
     /// <summary>The marginal cells with no observation that force cells to zero, each with as few variables as do so.</summary>
-    /// <remarks>They are the commonest reason for the MLE not to exist, but not the only one. They are found as they are enumerated.</remarks>
+    /// <remarks>
+    /// They are the commonest reason for the MLE not to exist, but not the only one. They are found as they are enumerated.
+    /// </remarks>
     public IEnumerable<MarginalCell> ZeroMargins => MleExists == true ? [] : new ZeroMargins(Table, Model.Interactions).Simplest();
 
     /// <summary>Whether the model has a junction tree within the limit on cells, which a fit needs.</summary>

@@ -14,7 +14,11 @@ public sealed class LogLinearFit : Fit
     private readonly LogLinearOptions options;
 
     internal LogLinearFit(
-        FitOutcome outcome, FacialSet face, TableDistribution distribution, IEnumerable<Factor<double>> potentials, LogLinearOptions options)
+        FitOutcome outcome,
+        FacialSet face,
+        TableDistribution distribution,
+        IEnumerable<Factor<double>> potentials,
+        LogLinearOptions options)
         : base(outcome)
     {
         (Face, Distribution, this.potentials, this.options) = (face, distribution, potentials, options);
@@ -83,9 +87,13 @@ public sealed class LogLinearFit : Fit
     /// <exception cref="LimitExceededException">The model is past the limit on parameters of the fit's options.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public ParameterEstimates EstimateParameters(
-        IReadOnlyDictionary<string, string>? referenceLevels = null, CancellationToken cancellationToken = default) => Face.IsExact
-        ? new ParameterAnalysis(this, referenceLevels, new(options with { TimeLimit = null, LinearSolver = null }, null, cancellationToken)).Run(potentials)
-        : throw new InvalidInputException("Which parameters can be estimated is unknown, because the face is only bracketed.");
+        IReadOnlyDictionary<string, string>? referenceLevels = null, CancellationToken cancellationToken = default)
+    {
+        if (!Face.IsExact)
+            throw new InvalidInputException("Which parameters can be estimated is unknown, because the face is only bracketed.");
+        var context = new FaceContext(options with { TimeLimit = null, LinearSolver = null }, progress: null, cancellationToken);
+        return new ParameterAnalysis(this, referenceLevels, context).Run(potentials);
+    }
 
     private double? PValue(double statistic)
     {

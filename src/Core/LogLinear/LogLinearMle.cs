@@ -9,7 +9,9 @@ public static class LogLinearMle
     /// <summary>Finds the facial set, and maximises the likelihood on it.</summary>
     /// <remarks>A fit that is cancelled or runs out of time returns its best answer so far, and says why it stopped.</remarks>
     /// <exception cref="InvalidInputException">The model is for other variables than the table's, or an option is out of range.</exception>
-    /// <exception cref="LimitExceededException">The model is past a limit of the options. <see cref="FacialSet.Find"/> may still answer.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The model is past a limit of the options. <see cref="FacialSet.Find"/> may still answer.
+    /// </exception>
     /// <exception cref="SolverException">The LP solver failed, or exact arithmetic did not confirm its answer.</exception>
     public static LogLinearFit Fit(
         ContingencyTable table,
@@ -21,9 +23,14 @@ public static class LogLinearMle
 
     /// <summary>Maximises the likelihood on a face that has been found. The face's time counts as part of the fit's.</summary>
     /// <exception cref="InvalidInputException">An option is out of range.</exception>
-    /// <exception cref="LimitExceededException">The face cannot be fitted, or Newton's method would be past the limit on parameters.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The face cannot be fitted, or Newton's method would be past the limit on parameters.
+    /// </exception>
     public static LogLinearFit FitOnFace(
-        FacialSet face, LogLinearOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
+        FacialSet face,
+        LogLinearOptions? options = null,
+        IProgress<FitProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         (options ??= new()).ValidateAll();
         var left = options.TimeLimit < face.Elapsed ? TimeSpan.Zero : options.TimeLimit - face.Elapsed;
@@ -31,7 +38,9 @@ public static class LogLinearMle
         var support = face.Glued.Support ?? throw options.TooManyCells("A fit needs a junction tree of the model, which would have");
 
         var fits = FitComponents(face.Glued, context, isWatched: progress is not null);
-        var distribution = fits is [var only] ? only.Distribution : TreeDistribution.Of(support.Tree, Glue(face.Glued, fits, fit => fit.Distribution.Factors));
+        var distribution = fits is [var only]
+            ? only.Distribution
+            : TreeDistribution.Of(support.Tree, Glue(face.Glued, fits, fit => fit.Distribution.Factors));
         var outcome = new FitOutcome(
             string.Join('+', fits.Select(fit => fit.Method).Distinct().Order(StringComparer.Ordinal)),
             distribution.MeanLogLikelihood(face.Table),
@@ -44,7 +53,8 @@ public static class LogLinearMle
 
     private static ComponentFit[] FitComponents(GluedFace face, FaceContext context, bool isWatched)
     {
-        var tolerance = (context.Options.Tolerance ?? DefaultTolerance) / Math.Max(1, face.Components.Count(component => !component.Part.IsComplete));
+        var tolerance =
+            (context.Options.Tolerance ?? DefaultTolerance) / Math.Max(1, face.Components.Count(component => !component.Part.IsComplete));
 
         // Progress takes each component that is still to come as uniform.
         double[] values = [.. face.Components.Select(component => -component.Table.Schema.Sizes.Sum(size => Math.Log(size)))];
@@ -68,7 +78,8 @@ public static class LogLinearMle
     }
 
     // The fit is the product of the components' fits, divided by the observed proportions on the separators.
-    private static IEnumerable<Factor<double>> Glue(GluedFace face, ComponentFit[] fits, Func<ComponentFit, IEnumerable<Factor<double>>> logsOf) =>
+    private static IEnumerable<Factor<double>> Glue(
+        GluedFace face, ComponentFit[] fits, Func<ComponentFit, IEnumerable<Factor<double>>> logsOf) =>
         face.Components.Zip(fits).SelectMany(pair => logsOf(pair.Second).Select(factor => factor.Lift(pair.First.Part.Axes))).Concat(
-            face.Separators.Select(separator => separator with { Values = [.. ComponentFit.FiniteLogs(separator.Values).Select(log => -log)] }));
+            face.Separators.Select(shares => shares with { Values = [.. ComponentFit.FiniteLogs(shares.Values).Select(log => -log)] }));
 }

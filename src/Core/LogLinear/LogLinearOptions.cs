@@ -2,7 +2,9 @@ using Tentpole.Abstractions;
 
 namespace Tentpole.LogLinear;
 
-/// <summary>How a facial set is found. Every route gives the same face, confirmed in exact arithmetic, or says that it has only bounds.</summary>
+/// <summary>
+/// How a facial set is found. Every route gives the same face, confirmed in exact arithmetic, or says that it has only bounds.
+/// </summary>
 public enum FaceRoute
 {
     /// <summary>Split the model at complete separators, and take the cheapest route that applies to each component.</summary>
@@ -30,7 +32,9 @@ public enum LogLinearMethod
     /// <summary>Newton's method on every component. It proves a gap.</summary>
     Newton,
 
-    /// <summary>Iterative proportional fitting on every component. It proves no gap: the tolerance is on the margins' proportions.</summary>
+    /// <summary>
+    /// Iterative proportional fitting on every component. It proves no gap: the tolerance is on the margins' proportions.
+    /// </summary>
     ProportionalFitting,
 }
 
@@ -49,7 +53,9 @@ public sealed record LogLinearOptions : FitOptions
     /// <summary>The LP solver, or null for the managed simplex method. Many tables need none, and never call it.</summary>
     public ILinearSolver? LinearSolver { get; init; }
 
-    /// <summary>The most cells that a listed table, or the cliques of a junction tree together, may have. Each takes about 60 bytes.</summary>
+    /// <summary>
+    /// The most cells that a listed table, or the cliques of a junction tree together, may have. Each takes about 60 bytes.
+    /// </summary>
     public int MaxCells { get; init; } = DefaultMaxCells;
 
     /// <summary>The most parameters that a component may have, unless it is saturated. Memory grows as the square.</summary>
@@ -69,9 +75,12 @@ public sealed record LogLinearOptions : FitOptions
     internal void RequireMargins(Schema schema, int[][] sets)
     {
         if (Array.Find(sets, set => TableShape.SizeOf(set, schema.Sizes) > MaxCells) is { } large)
-            throw TooManyCells($"The margin of {ModelSyntax.Format([schema.NamesOf(large)])} has {schema.CellCount(large)} cells, which is");
+        {
+            throw TooManyCells(
+                $"The margin of {ModelSyntax.Format([schema.NamesOf(large)])} has {schema.CellCount(large)} cells, which is");
+        }
     }
 
     internal LimitExceededException TooManyCells(string subject) => new(
-        $"{subject} more than the limit of {MaxCells} cells. Use fewer or smaller interactions, merge rare levels, or raise the limit on cells.");
+        $"{subject} more than the limit of {MaxCells} cells. Use fewer interactions, merge rare levels, or raise the limit on cells.");
 }

@@ -43,7 +43,8 @@ public sealed class TableDistribution : IDistribution<int>
         int[] axes = [.. variables.Select(Schema.AxisOf)], set = [.. axes.Order()], cell = new int[Dimension];
         var (schema, source, tally) = (Schema.Take(axes), Holding(set), new PointTally<int>());
         var (home, shape) = (source.Tree.HomeOf(set), new TableShape(set, Schema.Sizes));
-        foreach (var (entry, mass) in TableShape.Sum(source.Marginals[home], source.Tree.Cliques[home].Shape.MapTo(shape), shape.Count).Index())
+        var masses = TableShape.Sum(source.Marginals[home], source.Tree.Cliques[home].Shape.MapTo(shape), shape.Count);
+        foreach (var (entry, mass) in masses.Index())
         {
             shape.Place(entry, cell);
             tally.Add(cell.At(axes), mass);
@@ -60,7 +61,11 @@ public sealed class TableDistribution : IDistribution<int>
         if (count < 0)
             throw new InvalidInputException("The number of cells to draw must not be negative.");
         if ((long)count * Dimension > Array.MaxLength)
-            throw new LimitExceededException($"{count} cells of {Dimension} variables are more than an array can hold. Draw them in batches.");
+        {
+            throw new LimitExceededException(
+                $"{count} cells of {Dimension} variables are more than an array can hold. Draw them in batches.");
+        }
+
         var flat = new int[count * Dimension];
         for (var row = 0; row < count; row++)
             sampler.Value.Draw(random, flat.AsSpan(row * Dimension, Dimension));
@@ -75,6 +80,7 @@ public sealed class TableDistribution : IDistribution<int>
         return JunctionTree.Covering(Schema.AllAxes, sets, Schema.Sizes, LogLinearOptions.DefaultMaxCells) is { } tree
             ? TreeDistribution.Of(tree, Tables.Factors)
             : throw new LimitExceededException(
-                $"This margin needs more than the limit of {LogLinearOptions.DefaultMaxCells} cells. Name fewer variables, or estimate it from a sample.");
+                $"This margin needs more than the limit of {LogLinearOptions.DefaultMaxCells} cells. "
+                + "Name fewer variables, or estimate it from a sample.");
     }
 }

@@ -26,7 +26,8 @@ public sealed class SavedLogLinear(TableDistribution distribution) : SavedModel
             int[] axes = [.. clique["variables"].Items().Select(axis => axis.Integer())];
             var parent = clique["parent"].Integer();
             clique["variables"].Require(axes.SequenceEqual(schema.AllAxes.Intersect(axes)), "must be ascending indices of variables");
-            clique["parent"].Require(cliques.Count == 0 ? parent == -1 : (uint)parent < cliques.Count, "must be an earlier clique, or -1 in the first");
+            clique["parent"].Require(
+                cliques.Count == 0 ? parent == -1 : (uint)parent < cliques.Count, "must be an earlier clique, or -1 in the first");
             root["cliques"].Require(axes.Without(parent < 0 ? [] : cliques[parent].Axes).All(seen.Add), "must form a junction tree");
             cliques.Add((axes, parent));
             logs.Add([.. clique["logConditionals"].Items().Select(LogOf)]);
@@ -73,7 +74,9 @@ public sealed class SavedLogLinear(TableDistribution distribution) : SavedModel
     }
 
     // JSON has no infinity, so null stands for the log of an exact zero.
-    private static double LogOf(JsonField entry) => entry.Element.ValueKind == JsonValueKind.Null ? double.NegativeInfinity : entry.Number();
+    private static double LogOf(JsonField entry) => entry.Element.ValueKind == JsonValueKind.Null
+        ? double.NegativeInfinity
+        : entry.Number();
 
     // An entry of the separator that the parent never reaches needs no distribution.
     private static bool SumsToOne(TreeDistribution tables, int c)

@@ -58,7 +58,8 @@ public class BayesTests
         var target = withData ? prior.Posterior(Haberman) : prior;
 
         var scores = Enumerable.Range(0, 6)
-            .Select(seed => new IntegralRatio(new() { Seed = seed }, default).TimesSampled(target.Counts, new([0, 1, 2], target.Model.Sets), 1).Estimate())
+            .Select(seed => new IntegralRatio(new() { Seed = seed }, default))
+            .Select(ratio => ratio.TimesSampled(target.Counts, new([0, 1, 2], target.Model.Sets), power: 1).Estimate())
             .Select(estimate => (estimate.Value - target.LogNormalizer().Value) / estimate.StandardError);
 
         // The central 99.8% of chi-squared on 6 degrees of freedom: the errors are neither understated nor overstated.
@@ -128,7 +129,8 @@ public class BayesTests
     {
         // Theorem 2.5. The second model has no closed form, so this also checks Monte Carlo against geometry.
         var prior = ConjugatePrior.Uniform(Haberman.Model(generators), alpha: 1e-7);
-        var vertices = new CornerParametrization(prior.Model).DesignMatrix().Select(row => row[1..].Select(entry => (double)entry).ToArray());
+        var vertices =
+            new CornerParametrization(prior.Model).DesignMatrix().Select(row => row[1..].Select(entry => (double)entry).ToArray());
         var function = new CharacteristicFunction(vertices);
 
         var (log, error, _) = prior.LogNormalizer(new() { Tolerance = 0.05 });
@@ -144,7 +146,8 @@ public class BayesTests
         // Theorem 2.7.
         var (larger, smaller) = (At(1e-4), At(1e-6));
 
-        Assert.Equal(codimension * Math.Log(100), smaller.Value - larger.Value, 1e-3 + (3 * (larger.StandardError + smaller.StandardError)));
+        Assert.Equal(
+            codimension * Math.Log(100), smaller.Value - larger.Value, 1e-3 + (3 * (larger.StandardError + smaller.StandardError)));
 
         LogEstimate At(double alpha) => ConjugatePrior.Uniform(Haberman.Model(generators), alpha).Posterior(Haberman).LogNormalizer();
     }
@@ -159,9 +162,11 @@ public class BayesTests
         Assert.Equal(2 * Math.Log(10), larger.Log.Value - smaller.Log.Value, 1e-6);
 
         static BayesFactor At(double alpha) =>
-            BayesFactor.Of(Haberman, ConjugatePrior.Uniform(Haberman.Model("a:b:c"), alpha), ConjugatePrior.Uniform(Haberman.Model("."), alpha));
+            BayesFactor.Of(
+                Haberman, ConjugatePrior.Uniform(Haberman.Model("a:b:c"), alpha), ConjugatePrior.Uniform(Haberman.Model("."), alpha));
     }
 
     [Fact]
-    public void AFlatPolytopeIsRefused() => Assert.Throws<InvalidInputException>(() => new CharacteristicFunction([[0, 0], [1, 1], [2, 2]]));
+    public void AFlatPolytopeIsRefused() =>
+        Assert.Throws<InvalidInputException>(() => new CharacteristicFunction([[0, 0], [1, 1], [2, 2]]));
 }

@@ -88,12 +88,28 @@ public class FaceTests
         Assert.Single(faces.Select(face => (face.Dimension, face.CellCount)).Distinct());
     }
 
+    [Theory]
+    [InlineData(25)]
+    [InlineData(36)]
+    [InlineData(44)]
+    public void TheCentralPathFindsTheFaceOfAlgorithm1WithNoLp(int rows)
+    {
+        var table = Coins(8, rows, seed: 1);
+        var expected = FacialSet.Find(table, table.Model(".^3"), new() { Route = FaceRoute.RepeatedLp });
+
+        var face = FacialSet.Find(table, table.Model(".^3"));
+
+        Assert.Equal((expected.Dimension, 0), (face.Dimension, face.LinearPrograms));
+        Assert.All(table.AllCells(), cell => Assert.Equal(expected.Contains(cell) == true ? 0 : 1, face.Inequality.ValueAt(cell).Sign));
+    }
+
     [Fact]
     public void ACancelledSearchClaimsNothingFalse()
     {
         var fit = LogLinearMle.Fit(Haberman, Haberman.Model(".^2"), cancellationToken: new(canceled: true));
 
-        Assert.Equal((StopReason.Cancelled, false, null, null), (fit.StopReason, fit.Face.IsExact, fit.Face.MleExists, fit.DegreesOfFreedom));
+        Assert.Equal(
+            (StopReason.Cancelled, false, null, null), (fit.StopReason, fit.Face.IsExact, fit.Face.MleExists, fit.DegreesOfFreedom));
         Assert.Equal(-Math.Log(8), fit.MeanLogLikelihood, 1e-14);
     }
 
@@ -104,7 +120,8 @@ public class FaceTests
     {
         // Two copies of Haberman's pattern, on a, b, c and on b, c, d.
         var all = Dense([2, 2, 2, 2], [.. Enumerable.Repeat(1.0, 16)]);
-        var table = ContingencyTable.FromCells(all.Variables, all.Cells.Where(cell => cell[..3].Sum() % 3 != 0 && cell[1..].Sum() % 3 != 0));
+        var table =
+            ContingencyTable.FromCells(all.Variables, all.Cells.Where(cell => cell[..3].Sum() % 3 != 0 && cell[1..].Sum() % 3 != 0));
         var options = new LogLinearOptions { LinearSolver = new Liar(everyValue), Route = FaceRoute.Listed };
 
         Assert.Throws<SolverException>(() => FacialSet.Find(table, table.Model("a:b,a:c,b:c,b:d,c:d"), options));
@@ -119,7 +136,9 @@ public class FaceTests
     {
         var table = Coins(40, rows: 3, seed: 1);
 
-        Assert.Contains(phrase, Assert.Throws<LimitExceededException>(() => FacialSet.Find(table, table.Model(model), new() { Route = route })).Message);
+        Assert.Contains(
+            phrase,
+            Assert.Throws<LimitExceededException>(() => FacialSet.Find(table, table.Model(model), new() { Route = route })).Message);
     }
 
     [Fact]
@@ -161,7 +180,8 @@ public class FaceTests
         var random = new Random(1);
         IEnumerable<int> across = Enumerable.Range(0, columns - 1), down = Enumerable.Range(0, rows - 1).Select(row => row * columns);
         var last = (rows * columns) - 1;
-        int[] ring = [.. across, .. down.Select(v => v + columns - 1), .. across.Select(v => last - v), .. down.Select(v => last - v - columns + 1)];
+        int[] ring =
+            [.. across, .. down.Select(v => v + columns - 1), .. across.Select(v => last - v), .. down.Select(v => last - v - columns + 1)];
         var cells = Enumerable.Range(0, 40 * ring.Length).Select(k =>
         {
             var cell = random.GetItems([0, 1], last + 1);

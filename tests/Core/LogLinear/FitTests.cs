@@ -44,15 +44,20 @@ public class FitTests
     [Fact]
     public void AnotherReferenceMovesTheInfinityToOneParameter()
     {
-        var estimates = Dense([2, 2], 0, 3, 5, 7).Fit("a:b").EstimateParameters(new Dictionary<string, string> { ["a"] = "1", ["b"] = "1" });
+        var estimates =
+            Dense([2, 2], 0, 3, 5, 7).Fit("a:b").EstimateParameters(new Dictionary<string, string> { ["a"] = "1", ["b"] = "1" });
 
-        Assert.Equal([Math.Log(7 / 15.0), Math.Log(3 / 7.0), Math.Log(5 / 7.0), Down], estimates.Parameters.Select(parameter => parameter.Estimate), Close);
+        Assert.Equal(
+            [Math.Log(7 / 15.0), Math.Log(3 / 7.0), Math.Log(5 / 7.0), Down],
+            estimates.Parameters.Select(parameter => parameter.Estimate),
+            Close);
     }
 
     [Fact]
     public void StandardErrorsAreWoolfs()
     {
-        double[] variances = [(1 / 2.0) - (1 / 17.0), (1 / 2.0) + (1 / 5.0), (1 / 2.0) + (1 / 3.0), (1 / 2.0) + (1 / 3.0) + (1 / 5.0) + (1 / 7.0)];
+        double[] variances =
+            [(1 / 2.0) - (1 / 17.0), (1 / 2.0) + (1 / 5.0), (1 / 2.0) + (1 / 3.0), (1 / 2.0) + (1 / 3.0) + (1 / 5.0) + (1 / 7.0)];
 
         var parameters = Dense([2, 2], 2, 3, 5, 7).Fit("a:b").EstimateParameters().Parameters;
 
@@ -120,13 +125,19 @@ public class FitTests
         var draws = fit.Distribution.Sample(4000, new(1));
 
         Assert.False(fit.Face.MleExists);
-        Assert.Equal(fit.MeanLogLikelihood, LogLinearMle.FitOnFace(fit.Face, new() { Method = LogLinearMethod.ProportionalFitting }).MeanLogLikelihood, 1e-10);
-        Assert.All(fit.Model.Generators, names => Assert.Equal(table.Margin(names).Counts.Select(n => n / 14), fit.Distribution.Margin(names).Counts, Close));
+        Assert.Equal(
+            fit.MeanLogLikelihood,
+            LogLinearMle.FitOnFace(fit.Face, new() { Method = LogLinearMethod.ProportionalFitting }).MeanLogLikelihood,
+            1e-10);
+        Assert.All(
+            fit.Model.Generators,
+            names => Assert.Equal(table.Margin(names).Counts.Select(n => n / 14), fit.Distribution.Margin(names).Counts, Close));
         Assert.All(draws, cell => Assert.True(fit.Face.Inequality.ValueAt(cell).IsZero));
         Assert.Equal(draws, fit.Distribution.Sample(4000, new(1)));
 
         // Opposite corners share no clique. A proportion of 4000 has a standard error under 0.008.
-        var (sampled, exact) = (ContingencyTable.FromCells(table.Variables, draws).Margin("v39", "v0"), fit.Distribution.Margin("v39", "v0"));
+        var (sampled, exact) =
+            (ContingencyTable.FromCells(table.Variables, draws).Margin("v39", "v0"), fit.Distribution.Margin("v39", "v0"));
         Assert.All(exact.AllCells(), cell => Assert.Equal(exact.CountOf(cell), sampled.CountOf(cell) / 4000, 0.03));
     }
 
@@ -140,7 +151,8 @@ public class FitTests
         Assert.Equal(listed, tree, Close);
 
         IEnumerable<double> Errors(FaceRoute route) =>
-            LogLinearMle.Fit(table, table.Grid(3), new() { Route = route }).EstimateParameters().Parameters.Select(parameter => parameter.StandardError);
+            LogLinearMle.Fit(table, table.Grid(3), new() { Route = route }).EstimateParameters().Parameters.Select(
+                parameter => parameter.StandardError);
     }
 
     private static bool Close(double a, double b) => a.Equals(b) || Math.Abs(a - b) < 1e-9;

@@ -53,7 +53,8 @@ public class ModelTests
 
         var text = HierarchicalModel.FromGenerators(variables, [names[..3], names[2..]]).ToString();
 
-        Assert.Equal([names[..3], names[2..]], HierarchicalModel.Parse(variables, text).Generators.Select(generator => generator.ToArray()));
+        Assert.Equal(
+            [names[..3], names[2..]], HierarchicalModel.Parse(variables, text).Generators.Select(generator => generator.ToArray()));
     }
 
     [Theory]
@@ -68,7 +69,9 @@ public class ModelTests
     {
         var model = HierarchicalModel.Parse(Binary(4), text);
 
-        Assert.Equal((graphical, reducible, decomposable, dimension), (model.IsGraphical, model.IsReducible, model.IsDecomposable, (int)model.Dimension));
+        Assert.Equal(
+            (graphical, reducible, decomposable, dimension),
+            (model.IsGraphical, model.IsReducible, model.IsDecomposable, (int)model.Dimension));
     }
 
     [Fact]
@@ -124,7 +127,9 @@ public class ModelTests
         var fit = family.Fit(Haberman.AllCells().Select(cell => Haberman.CountOf(cell)));
 
         Assert.Equal(5, family.Dimension);
-        Assert.All(Haberman.AllCells().Zip(fit.Probabilities), pair => Assert.Equal(expected.Distribution.Probability(pair.First), pair.Second, 1e-12));
+        Assert.All(
+            Haberman.AllCells().Zip(fit.Probabilities),
+            pair => Assert.Equal(expected.Distribution.Probability(pair.First), pair.Second, 1e-12));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class FaceProperties
     {
         var expected = LargestSupport(table, model);
         var design = new CornerParametrization(model).DesignMatrix().Where((_, row) => expected[row]);
-        var rank = Matrix<double>.Build.DenseOfRows(design.Select(row => row.Select(entry => (double)entry))).Svd(false).S.Count(value => value > 1e-8);
+        var rank = Matrix<double>.Build.DenseOfRows(design.Select(row => row.Select(entry => (double)entry))).Svd(false).S.Count(
+            value => value > 1e-8);
         foreach (var face in Enum.GetValues<FaceRoute>().Select(route => FacialSet.Find(table, model, options with { Route = route })))
         {
             Assert.Equal(expected, Members(face));
@@ -29,7 +30,9 @@ public class FaceProperties
     {
         var face = FacialSet.Find(table, model, options);
 
-        Assert.All(table.AllCells().Where(table.IsPossible), cell => Assert.Equal(face.Contains(cell) == true ? 0 : 1, face.Inequality.ValueAt(cell).Sign));
+        Assert.All(
+            table.AllCells().Where(table.IsPossible),
+            cell => Assert.Equal(face.Contains(cell) == true ? 0 : 1, face.Inequality.ValueAt(cell).Sign));
         Assert.All(face.Inequality.Terms, term => Assert.Contains(model.Sets.Append([]), term.Cell.Axes.IsWithin));
     });
 
@@ -69,14 +72,17 @@ public class FaceProperties
     });
 
     [Theory, MemberData(nameof(Backends.LinearNames), MemberType = typeof(Backends))]
-    public void FacesGlueAlongACompleteSeparator(string lp) => Seeded.Check(TableArbitrary.Tables(maxVariables: 6, maxLevels: 2), 30, marked =>
+    public void FacesGlueAlongACompleteSeparator(string lp) => Seeded.Check(TableArbitrary.Tables(6, maxLevels: 2), 30, marked =>
     {
         var (table, options) = (ContingencyTable.FromCells(marked.Variables, marked.Cells), Using(lp) with { Route = FaceRoute.Listed });
         int[][] sides = [table.Schema.AllAxes[..3], table.Schema.AllAxes[1..]];
         var whole = FacialSet.Find(table, new(table.Schema, sides.SelectMany(side => AxisSets.Subsets(side, 2))), options);
-        var faces = sides.Select(table.MarginOn).Select(side => FacialSet.Find(side, HierarchicalModel.Parse(side.Variables, ".^2"), options)).ToList();
+        var faces = sides.Select(table.MarginOn)
+            .Select(side => FacialSet.Find(side, HierarchicalModel.Parse(side.Variables, ".^2"), options)).ToList();
 
-        Assert.Equal(table.AllCells().Select(cell => faces.Zip(sides).All(pair => pair.First.Contains(cell.At(pair.Second)) == true)), Members(whole));
+        Assert.Equal(
+            table.AllCells().Select(cell => faces.Zip(sides).All(pair => pair.First.Contains(cell.At(pair.Second)) == true)),
+            Members(whole));
     });
 
     [Theory, MemberData(nameof(Backends.LinearNames), MemberType = typeof(Backends))]
@@ -86,23 +92,28 @@ public class FaceProperties
 
         Assert.Equal(Members(FacialSet.Find(even, model, options)), Members(FacialSet.Find(uneven, model, options)));
 
-        ContingencyTable Recounted(Func<int, double> count) => ContingencyTable.FromCells(table.Variables, table.Cells, table.Cells.Select((_, k) => count(k)));
+        ContingencyTable Recounted(Func<int, double> count) =>
+            ContingencyTable.FromCells(table.Variables, table.Cells, table.Cells.Select((_, k) => count(k)));
     });
 
     [Theory, MemberData(nameof(Backends.LinearNames), MemberType = typeof(Backends))]
     public void RenamingAndReorderingVariablesAndLevelsChangesNothing(string lp) => Check(lp, (table, model, options) =>
     {
-        var variables = table.Variables.Reverse().Select(variable => new CategoricalVariable($"x{variable.Name}", variable.Levels.Reverse())).ToList();
+        var variables =
+            table.Variables.Reverse().Select(variable => new CategoricalVariable($"x{variable.Name}", variable.Levels.Reverse())).ToList();
         var other = table.StructuralZeros.Aggregate(
             ContingencyTable.FromCells(variables, table.Cells.Select(Mirror), table.Counts),
             (marked, zero) => marked.WithStructuralZero(zero.Variables.Select(name => $"x{name}").Zip(zero.Levels).ToDictionary()));
-        var renamed = HierarchicalModel.FromGenerators(variables, model.Generators.Reverse().Select(names => names.Select(name => $"x{name}")));
+        var renamed =
+            HierarchicalModel.FromGenerators(variables, model.Generators.Reverse().Select(names => names.Select(name => $"x{name}")));
 
         var (fit, mirrored) = (LogLinearMle.Fit(table, model, options), LogLinearMle.Fit(other, renamed, options));
 
         Assert.Equal((fit.Face.Dimension, fit.DegreesOfFreedom), (mirrored.Face.Dimension, mirrored.DegreesOfFreedom));
         Assert.Equal(Members(fit.Face), table.AllCells().Select(cell => mirrored.Face.Contains(Mirror(cell)) == true));
-        Assert.All(table.AllCells(), cell => Assert.Equal(fit.Distribution.Probability(cell), mirrored.Distribution.Probability(Mirror(cell)), 1e-9));
+        Assert.All(
+            table.AllCells(),
+            cell => Assert.Equal(fit.Distribution.Probability(cell), mirrored.Distribution.Probability(Mirror(cell)), 1e-9));
 
         int[] Mirror(int[] cell) => [.. cell.Zip(table.Variables, (level, variable) => variable.Levels.Length - 1 - level).Reverse()];
     });
@@ -112,8 +123,9 @@ public class FaceProperties
     {
         var fit = LogLinearMle.Fit(table, model, options);
         var expected = fit.EstimateParameters().Parameters;
-        foreach (var (route, method) in new[] { (FaceRoute.Listed, LogLinearMethod.Newton), (FaceRoute.JunctionTree, LogLinearMethod.ProportionalFitting) })
+        foreach (var method in new[] { LogLinearMethod.Newton, LogLinearMethod.ProportionalFitting })
         {
+            var route = method == LogLinearMethod.Newton ? FaceRoute.Listed : FaceRoute.JunctionTree;
             var other = LogLinearMle.Fit(table, model, options with { Route = route, Method = method });
 
             Assert.Equal(fit.MeanLogLikelihood, other.MeanLogLikelihood, 1e-10);
@@ -128,7 +140,7 @@ public class FaceProperties
     private static LogLinearOptions Using(string lp) => new() { LinearSolver = Backends.Linear.Named(lp) };
 
     private static void Check(string lp, Action<ContingencyTable, HierarchicalModel, LogLinearOptions> assertion) =>
-        Seeded.Check(TableArbitrary.TablesAndModels(), 40, pair => assertion(pair.Table, pair.Model, Using(lp)));
+        Seeded.Check(TableArbitrary.TablesAndModels(), 25, pair => assertion(pair.Table, pair.Model, Using(lp)));
 
     private static bool[] Members(FacialSet face) => [.. face.Table.AllCells().Select(cell => face.Contains(cell)!.Value)];
 

@@ -10,8 +10,10 @@ internal sealed class BayesCommand : Verb
 {
     private readonly DataOptions data;
     private readonly ModelOptions models;
-    private readonly Option<double?> alpha = CommonOptions.Positive("--alpha", "The prior's weight, in observations spread over all cells. The default is 1.");
-    private readonly Option<int?> seed = CommonOptions.Seed("The seed for Monte Carlo, which decomposable models do not need. The default is 0.");
+    private readonly Option<double?> alpha =
+        CommonOptions.Positive("--alpha", "The prior's weight, in observations spread over all cells. The default is 1.");
+    private readonly Option<int?> seed =
+        CommonOptions.Seed("The seed for Monte Carlo, which decomposable models do not need. The default is 0.");
     private readonly Option<double?> tolerance = CommonOptions.Tolerance("The Monte Carlo standard error to reach, by default 0.1.");
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit();
     private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp();
@@ -81,16 +83,18 @@ internal sealed class BayesCommand : Verb
         ]);
         summary.Paragraph(Math.Abs(log) <= 2 * error || Math.Abs(log) < 1e-9
             ? "This does not tell the two models apart."
-            : $"The data are {(Math.Abs(log) < 700 ? Show.Number(Math.Exp(Math.Abs(log)), digits: 3) : $"about 10^{Math.Abs(log) / Math.Log(10):F0}")} "
-                + $"times as probable under the {(log > 0 ? "first" : "second")} model.");
+            : $"The data are {Times(Math.Abs(log))} times as probable under the {(log > 0 ? "first" : "second")} model.");
         if (factor.Exponent is { } exponent)
         {
             summary.Paragraph(exponent == 0
                 ? "As alpha falls to 0 the factor tends to a finite limit, because the data determine as many dimensions in both models."
-                : $"As alpha falls to 0 the factor behaves as alpha^{exponent}. So a vague enough prior favours the {(exponent < 0 ? "first" : "second")} "
-                    + "model however well it fits, because the data determine fewer dimensions in it.");
+                : $"As alpha falls to 0 the factor behaves as alpha^{exponent}. So a vague enough prior favours the "
+                    + (exponent < 0 ? "first" : "second")
+                    + " model however well it fits, because the data determine fewer dimensions in it.");
         }
     }
+
+    private static string Times(double log) => log < 700 ? Show.Number(Math.Exp(log), digits: 3) : $"about 10^{log / Math.Log(10):F0}";
 
     private static string Describe(FacialSet face) => $"{LogLinearSummary.Name(face.Model)} (dimension {face.ModelDimension}"
         + (face.Dimension is { } kept && kept != face.ModelDimension ? $", of which the data determine {kept})" : ")");

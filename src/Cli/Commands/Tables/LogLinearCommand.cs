@@ -30,7 +30,8 @@ internal sealed class LogLinearCommand : Verb
     private readonly ChoiceOption<FaceRoute> route = new("--route", "How to find the cells that are forced to zero", ModelOptions.Routes);
     private readonly ChoiceOption<LogLinearMethod> method = new("--method", "How to fit", ModelOptions.Methods);
     private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp();
-    private readonly Option<double?> tolerance = CommonOptions.Tolerance("The gap to reach, or for ipf the margins' relative error; by default 1e-10.");
+    private readonly Option<double?> tolerance =
+        CommonOptions.Tolerance("The gap to reach, or for ipf the margins' relative error; by default 1e-10.");
     private readonly Option<TimeSpan?> timeLimit = CommonOptions.TimeLimit();
 
     public LogLinearCommand() : base(
@@ -74,11 +75,16 @@ internal sealed class LogLinearCommand : Verb
         else
             new LogLinearSummary(report, new(call.Out)).Print();
         if (fit is null)
-            call.Warn($"There is no fit: it needs a junction tree of more than the limit of {options.MaxCells} cells. Use fewer interactions, or --max-cells.");
+            call.Warn($"A fit needs more than the limit of {options.MaxCells} cells. Use fewer interactions, or raise --max-cells.");
         else
-            paths.Write(path => new SavedLogLinear(fit.Distribution).Save(path), path => TableFile.Write(path, fit), path => Figure.Of(fit).Save(path));
+            Write(paths, fit);
         return call.ExitFor(report.StopReason);
     }
+
+    private static void Write(OutputPaths paths, LogLinearFit fit) => paths.Write(
+        model: path => new SavedLogLinear(fit.Distribution).Save(path),
+        table: path => TableFile.Write(path, fit),
+        plot: path => Figure.Of(fit).Save(path));
 
     private LogLinearOptions Configure(Call call) => models.Configure(call, lp.One(call)) with
     {

@@ -5,7 +5,9 @@ using Tentpole.LogLinear;
 
 namespace Tentpole.Cli;
 
-/// <summary>All that <c>loglinear</c> found. There is no fit if the model is too wide, and there are no estimates if they were not wanted.</summary>
+/// <summary>
+/// All that <c>loglinear</c> found. There is no fit if the model is too wide, and there are no estimates if they were not wanted.
+/// </summary>
 internal sealed record LogLinearReport(Dataset<ContingencyTable> Dataset, FacialSet Face, LogLinearFit? Fit, ParameterEstimates? Estimates)
 {
     // A sparse table can have millions, and the inequality accounts for them all.

@@ -58,11 +58,11 @@ internal sealed class LogLinearSummary(LogLinearReport report, Summary summary)
         {
             return $"{(face.MleExists == false ? Missing : "Whether the MLE exists is not settled.")} The answer is not exact, because "
                 + (face.StopReason == StopReason.Converged ? "it comes from approximations" : "the search was stopped")
-                + $": at least {Show.Count(face.InnerDimension)} and at most {Show.Count(face.OuterDimension)} parameters' worth can be estimated.";
+                + $": the data determine from {Whole(face.InnerDimension)} to {Whole(face.OuterDimension)} of the model's dimensions.";
         }
 
         var cells = face.CellCount is { } kept
-            ? $"It is exactly zero on {Whole(table.CellCount - kept)} of the cells and positive on the other {Whole(kept)} (the facial set). "
+            ? $"It is exactly zero on {Whole(table.CellCount - kept)} cells and positive on the other {Whole(kept)} (the facial set). "
             : "";
         return $"{Missing} The limit, called the extended MLE, is still a unique best fit. {cells}"
             + $"The data determine {Show.Count(face.OuterDimension)} of the model's {Whole(face.ModelDimension)} dimensions.";
@@ -73,22 +73,26 @@ internal sealed class LogLinearSummary(LogLinearReport report, Summary summary)
         var margins = face.ZeroMargins.Take(MostRows + 1).ToList();
         if (margins.Count > 0)
         {
-            summary.Paragraph("The fit must match the observed margins of the model's terms. These are zero, so every cell under them is too:");
+            summary.Paragraph(
+                "The fit must match the observed margins of the model's terms. These are zero, so every cell under them is too:");
             summary.Facts(margins.Select((margin, k) => (k < MostRows ? margin.ToString() : "and more", (string?)"")));
         }
 
         var terms = face.Inequality.Terms;
         if (terms.Any(term => table.Cells.Any(cell => term.Cell.Covers(cell))))
         {
-            summary.Paragraph("The margins also add up as follows, where n(...) counts the observations with those levels. No table can make the sum "
-                + "negative, and the data make it zero. A count in any of the cells that are forced to zero would make it positive.");
-            summary.Paragraph(terms.Length <= MostTerms ? face.Inequality.ToString() : $"The sum has {Show.Count(terms.Length)} terms: see --json.");
+            summary.Paragraph("The margins also add up as follows, where n(...) counts the observations with those levels. "
+                + "No table can make the sum negative, and the data make it zero. "
+                + "A count in any of the cells that are forced to zero would make it positive.");
+            summary.Paragraph(
+                terms.Length <= MostTerms ? face.Inequality.ToString() : $"The sum has {Show.Count(terms.Length)} terms: see --json.");
         }
 
         var forced = table.CellCount > MostCellsSearched ? [] : table.AllCells().Where(IsForced).Take(MostRows + 1).ToList();
         if (forced.Count == 0)
             return;
-        summary.Paragraph(forced.Count > MostRows ? "The first cells that are forced to zero (--out lists all):" : "The cells that are forced to zero:");
+        summary.Paragraph(
+            forced.Count > MostRows ? "The first cells that are forced to zero (--out lists all):" : "The cells that are forced to zero:");
         summary.Table(
             [.. table.Variables.Select(variable => variable.Name)],
             forced.Take(MostRows).Select(cell => table.Variables.Zip(cell, (variable, level) => variable.Levels[level]).ToArray()),
@@ -100,22 +104,25 @@ internal sealed class LogLinearSummary(LogLinearReport report, Summary summary)
     private void PrintFit(LogLinearFit fit)
     {
         var naive = table.CellCount - 1 - fit.Model.Dimension;
+        var correction = $" (ignoring the zeros would give {Whole(naive)})";
+        var ending = fit.Converged ? "converged in" : $"{Show.Reason(fit.StopReason)} after";
         summary.Facts(
-            ("Log-likelihood", $"{Show.Number(fit.LogLikelihood, digits: 10)} ({Show.LogLikelihood(fit.MeanLogLikelihood)} per observation)"),
+            ("Log-likelihood", $"{Show.Number(fit.LogLikelihood, digits: 10)} ({Show.LogLikelihood(fit.MeanLogLikelihood)} each)"),
             ("Deviance G2", Test(fit.Deviance, fit.DeviancePValue)),
             ("Pearson X2", Test(fit.PearsonStatistic, fit.PearsonPValue)),
-            ("Degrees of freedom", fit.DegreesOfFreedom is { } df ? Whole(df) + (df == naive ? "" : $" (ignoring the zeros would give {Whole(naive)})") : null),
+            ("Degrees of freedom", fit.DegreesOfFreedom is { } df ? Whole(df) + (df == naive ? "" : correction) : null),
             ("AIC", fit.Aic is { } aic ? Show.Number(aic, digits: 10) : null),
             ("BIC", fit.Bic is { } bic ? Show.Number(bic, digits: 10) : null),
-            ("Gap to the optimum", fit.Gap is { } gap ? (gap > 0 ? $"at most {Show.Bound(gap)} (proven)" : "0") : "not known: there is no bound"),
-            ("Method", $"{fit.Method}, {(fit.Converged ? "converged in" : $"{Show.Reason(fit.StopReason)} after")} {Show.Seconds(fit.Elapsed)}"));
+            ("Gap to the optimum", fit.Gap is { } gap ? (gap > 0 ? $"at most {Show.Bound(gap)} (proven)" : "0") : "not known"),
+            ("Method", $"{fit.Method}, {ending} {Show.Seconds(fit.Elapsed)}"));
         if (fit.DeviancePValue is not null && (double?)face.CellCount > table.Total / 5)
             summary.Paragraph("With under 5 observations for each cell, the p-values are not to be trusted.");
     }
 
     private void PrintEstimates(ParameterEstimates estimates)
     {
-        summary.Paragraph("The log probability of a cell is the sum of the parameters (theta) whose levels it has. Reference levels have none.");
+        summary.Paragraph(
+            "The log probability of a cell is the sum of the parameters (theta) whose levels it has. Reference levels have none.");
         summary.Table(["parameter", "estimate", "std. error"], estimates.Parameters.Select(parameter => (string[])
         [
             parameter.Cell.Variables.IsEmpty ? "(intercept)" : parameter.Cell.ToString(),
@@ -127,7 +134,9 @@ internal sealed class LogLinearSummary(LogLinearReport report, Summary summary)
             return;
         summary.Paragraph("These sums can be estimated, although their terms cannot:");
         summary.Table(
-            ["estimate", "std. error", "sum"], sums.Select(sum => (string[])[Fixed(sum.Estimate), Fixed(sum.StandardError), sum.ToString()]), textColumns: 3);
+            ["estimate", "std. error", "sum"],
+            sums.Select(sum => (string[])[Fixed(sum.Estimate), Fixed(sum.StandardError), sum.ToString()]),
+            textColumns: 3);
 
         static string Fixed(double value) =>
             double.IsFinite(value) ? (Math.Round(value, 6) + 0.0).ToString("F6", CultureInfo.InvariantCulture) : Show.Number(value);

@@ -111,7 +111,8 @@ internal sealed class Annealer(WhitenedKernel kernel, int seed)
     // Slow at first, where the kernel's steep walls rise, and at the end, where its long tails appear.
     private static double Heat(double time) => Math.Pow(1 - Math.Pow(1 - time, 2), 4);
 
-    private KernelPoint Sweep(KernelPoint start, double heat, Random random) => kernel.At(MarginSweep.From(kernel, start.Position, heat, random));
+    private KernelPoint Sweep(KernelPoint start, double heat, Random random) =>
+        kernel.At(MarginSweep.From(kernel, start.Position, heat, random));
 
     // One Hamiltonian move that keeps kernel^heat·base^(1 − heat). A step of random length copes with walls of varied steepness.
     private KernelPoint Move(KernelPoint start, double heat, double step, Random random)

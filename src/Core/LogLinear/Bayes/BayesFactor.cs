@@ -1,6 +1,8 @@
 namespace Tentpole.LogLinear;
 
-/// <summary>How much more probable the data are under one hierarchical model than under another, with conjugate priors. Immutable.</summary>
+/// <summary>
+/// How much more probable the data are under one hierarchical model than under another, with conjugate priors. Immutable.
+/// </summary>
 public sealed class BayesFactor
 {
     private BayesFactor(LogEstimate log, FacialSet first, FacialSet second) => (Log, FirstFace, SecondFace) = (log, first, second);
@@ -15,12 +17,16 @@ public sealed class BayesFactor
     public FacialSet SecondFace { get; }
 
     /// <summary>The first face's dimension less the second's; null unless both are exact.</summary>
-    /// <remarks>As α → 0 in both priors, the factor behaves as α to this power: it favours the smaller face, not the smaller model.</remarks>
+    /// <remarks>
+    /// As α → 0 in both priors, the factor behaves as α to this power: it favours the smaller face, not the smaller model.
+    /// </remarks>
     public int? Exponent => FirstFace.Dimension - SecondFace.Dimension;
 
     /// <summary>Compares two models, each given with its prior.</summary>
     /// <remarks>If it is cancelled or runs out of time, it returns its estimate so far.</remarks>
-    /// <exception cref="InvalidInputException">The variables differ, the table has a structural zero, or an option is out of range.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The variables differ, the table has a structural zero, or an option is out of range.
+    /// </exception>
     /// <exception cref="LimitExceededException">A model is too large for its face or for Monte Carlo.</exception>
     /// <exception cref="SolverException">The LP solver failed on a face.</exception>
     public static BayesFactor Of(

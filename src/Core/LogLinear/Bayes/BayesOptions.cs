@@ -13,6 +13,10 @@ public sealed record BayesOptions : FitOptions
 
 /// <summary>The logarithm of an integral, or of a ratio of integrals.</summary>
 /// <param name="Value">The estimate.</param>
-/// <param name="StandardError">Its Monte Carlo error: 0 for a closed form, and infinite if it stopped with only Laplace's approximation.</param>
-/// <param name="StopReason">Whether the standard error met the tolerance, or else why not. In a report of progress it means nothing.</param>
+/// <param name="StandardError">
+/// Its Monte Carlo error: 0 for a closed form, and infinite if it stopped with only Laplace's approximation.
+/// </param>
+/// <param name="StopReason">
+/// Whether the standard error met the tolerance, or else why not. In a report of progress it means nothing.
+/// </param>
 public readonly record struct LogEstimate(double Value, double StandardError, StopReason StopReason);

@@ -20,21 +20,26 @@ public sealed class CharacteristicFunction
     private readonly (int[] Facets, double LogDeterminant)[] simplices;
 
     /// <summary>The function of the convex hull of some points.</summary>
-    /// <exception cref="InvalidInputException">There is no point, the lengths differ, a number is not finite, or the hull is flat.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There is no point, the lengths differ, a number is not finite, or the hull is flat.
+    /// </exception>
     /// <exception cref="LimitExceededException">The dimension is above 10.</exception>
     public CharacteristicFunction(IEnumerable<IReadOnlyList<double>> points)
     {
         var vertices = RowList<double>.Copy(points, "point");
         Dimension = vertices.Width <= MaxDimension
             ? vertices.Width
-            : throw new LimitExceededException($"The dimension is {vertices.Width}, and the limit is {MaxDimension}. Take α^n·I(m, α) at a small α.");
+            : throw new LimitExceededException(
+                $"The dimension is {vertices.Width}, and the limit is {MaxDimension}. Take α^n·I(m, α) at a small α.");
         var boundary = Boundary(vertices.Flat);
         BigInteger[][] rows = [.. vertices.Select(vertex => Homogeneous(vertex))];
         var inside = rows.Aggregate((sum, row) => [.. sum.Zip(row, BigInteger.Add)]);
-        facets = [.. boundary.Select(simplex => Plane(simplex.Select(vertex => rows[vertex]), inside)).OfType<BigInteger[]>().Distinct(IntegerRow.SameEntries)];
+        var planes = boundary.Select(simplex => Plane(simplex.Select(vertex => rows[vertex]), inside));
+        facets = [.. planes.OfType<BigInteger[]>().Distinct(IntegerRow.SameEntries)];
 
         // The polar's vertices, seen from a point inside.
-        double[][] polar = [.. facets.Select(facet => facet[1..].Select(entry => Scaling.Ratio(entry * inside[0], IntegerRow.Of(facet).Dot(inside))).ToArray())];
+        var polar = Array.ConvertAll(
+            facets, facet => Array.ConvertAll(facet[1..], entry => Scaling.Ratio(entry * inside[0], IntegerRow.Of(facet).Dot(inside))));
         var logSlacks = LogSlacks(inside);
         simplices = [.. Boundary([.. polar.SelectMany(vertex => vertex)]).Select(simplex => (simplex, LogDeterminant(simplex)))];
 
@@ -82,9 +87,13 @@ public sealed class CharacteristicFunction
             : null;
     }
 
-    private int[][] Boundary(double[] coordinates) => new ExactHullSolver().Solve(new(Dimension, coordinates)) is var hull && hull.Dimension == Dimension
-        ? [.. hull.Facets.Chunk(Dimension)]
-        : throw new InvalidInputException($"The points lie in a flat of dimension {hull.Dimension}, where the function is infinite. Drop coordinates.");
+    private int[][] Boundary(double[] coordinates)
+    {
+        var hull = new ExactHullSolver().Solve(new(Dimension, coordinates));
+        return hull.Dimension == Dimension
+            ? [.. hull.Facets.Chunk(Dimension)]
+            : throw new InvalidInputException($"The points span only {hull.Dimension} dimensions, so the function is infinite.");
+    }
 
     private double[] LogSlacks(BigInteger[] point) =>
         Array.ConvertAll(facets, facet => BigInteger.Log(IntegerRow.Of(facet).Dot(point)) - BigInteger.Log(point[0]));

@@ -24,11 +24,14 @@ public sealed class ConjugatePrior
         : throw new InvalidInputException("Alpha must be a positive number, from 1e-100 to 1e100.");
 
     /// <summary>The prior whose imaginary observations are a given table, so that α is its total.</summary>
-    /// <exception cref="InvalidInputException">The variables differ, there is a structural zero, or the prior would be improper.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The variables differ, there is a structural zero, or the prior would be improper.
+    /// </exception>
     public static ConjugatePrior FromCounts(HierarchicalModel model, ContingencyTable counts) =>
         FacialSet.Find(Checked(model, counts), model).MleExists == true
             ? new(model, new(model.Schema, 0, counts))
-            : throw new InvalidInputException("The prior is proper only if the MLE exists for its counts. Give the empty cells a small count.");
+            : throw new InvalidInputException(
+                "The prior is proper only if the MLE exists for its counts. Give the empty cells a small count.");
 
     /// <summary>The distribution after seeing some data.</summary>
     /// <exception cref="InvalidInputException">The variables differ, or the table has a structural zero.</exception>
@@ -40,12 +43,16 @@ public sealed class ConjugatePrior
         return new(Model, Counts with { Table = sum });
     }
 
-    /// <summary>m: the expected probability of each of <see cref="CornerParametrization.Parameters"/>, under the same reference levels.</summary>
+    /// <summary>
+    /// m: the expected probability of each of <see cref="CornerParametrization.Parameters"/>, under the same reference levels.
+    /// </summary>
     /// <inheritdoc cref="CornerParametrization(HierarchicalModel, IReadOnlyDictionary{string, string})" path="/exception"/>
     public ImmutableArray<double> Mean(IReadOnlyDictionary<string, string>? referenceLevels = null) =>
         [.. Counts.MeanOf(CornerDesign.For(Model, referenceLevels, CornerParametrization.MaxParameters))];
 
-    /// <summary>log I(m, α): exact for a decomposable model, and otherwise by Monte Carlo on the components that are not saturated.</summary>
+    /// <summary>
+    /// log I(m, α): exact for a decomposable model, and otherwise by Monte Carlo on the components that are not saturated.
+    /// </summary>
     /// <exception cref="InvalidInputException">An option is out of range.</exception>
     /// <exception cref="LimitExceededException">A component is too large for Monte Carlo.</exception>
     public LogEstimate LogNormalizer(
@@ -55,6 +62,8 @@ public sealed class ConjugatePrior
     private static ContingencyTable Checked(HierarchicalModel model, ContingencyTable table)
     {
         table.Schema.RequireSameAs(model.Schema);
-        return table.StructuralZeros.IsEmpty ? table : throw new InvalidInputException("Priors are not available for tables with structural zeros.");
+        return table.StructuralZeros.IsEmpty
+            ? table
+            : throw new InvalidInputException("Priors are not available for tables with structural zeros.");
     }
 }

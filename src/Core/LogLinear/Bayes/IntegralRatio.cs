@@ -48,8 +48,10 @@ internal sealed class IntegralRatio
     /// <summary>Multiplies by one component's constant, to be found by Monte Carlo.</summary>
     public IntegralRatio TimesSampled(PseudoCounts counts, ModelPart part, int power)
     {
-        var cancelled = sampled.FindIndex(other => other.Power == -power && other.Counts.Even == counts.Even && other.Counts.Table == counts.Table
-            && other.Part.Axes.SequenceEqual(part.Axes) && other.Part.Generators.ToHashSet(AxisSets.ByContent).SetEquals(part.Generators));
+        var cancelled = sampled.FindIndex(other => other.Power == -power
+            && other.Counts.Even == counts.Even && other.Counts.Table == counts.Table
+            && other.Part.Axes.SequenceEqual(part.Axes)
+            && other.Part.Generators.ToHashSet(AxisSets.ByContent).SetEquals(part.Generators));
         if (cancelled >= 0)
             sampled.RemoveAt(cancelled);
         else
@@ -60,7 +62,8 @@ internal sealed class IntegralRatio
     public LogEstimate Estimate(IProgress<LogEstimate>? progress = null)
     {
         var seeds = new Random(options.Seed);
-        var kernels = sampled.ConvertAll(factor => new WhitenedKernel(factor.Counts.MarginOn(factor.Part.Axes), factor.Part.Generators, context));
+        var kernels =
+            sampled.ConvertAll(factor => new WhitenedKernel(factor.Counts.MarginOn(factor.Part.Axes), factor.Part.Generators, context));
         var integrals = kernels.ConvertAll(kernel => new Annealer(kernel, seeds.Next()));
         try
         {

@@ -2,11 +2,17 @@ using System.Numerics.Tensors;
 
 namespace Tentpole.LogLinear;
 
-/// <summary>One generator of a kernel: its imaginary counts, and the change in z that adds 1 to the log weight of each marginal cell.</summary>
+/// <summary>
+/// One generator of a kernel: its imaginary counts, and the change in z that adds 1 to the log weight of each marginal cell.
+/// </summary>
 internal sealed record MarginAxes(int Home, TableShape Shape, double[] Counts, double[][] Directions);
 
-/// <summary>A random version of proportional fitting: it rescales each marginal cell in turn, keeping kernel^heat·base^(1 − heat).</summary>
-/// <remarks>When α is small the kernel is a cone with steep walls. These moves run along the walls, where a Hamiltonian one would hit them.</remarks>
+/// <summary>
+/// A random version of proportional fitting: it rescales each marginal cell in turn, keeping kernel^heat·base^(1 − heat).
+/// </summary>
+/// <remarks>
+/// When α is small the kernel is a cone with steep walls. These moves run along the walls, where a Hamiltonian one would hit them.
+/// </remarks>
 internal sealed class MarginSweep
 {
     // Adding exp of less than this to 1 changes nothing.

@@ -16,7 +16,9 @@ internal sealed record PseudoCounts(Schema Schema, double Even, ContingencyTable
     }
 
     /// <summary>log I of the saturated model: Σ log Γ(count) − log Γ(total).</summary>
-    /// <remarks>It comes in two parts. The first is huge on a large table, but the same for a prior and its posterior, so it cancels exactly.</remarks>
+    /// <remarks>
+    /// It comes in two parts. The first is huge on a large table, but the same for a prior and its posterior, so it cancels exactly.
+    /// </remarks>
     public (double IfEmpty, double Remainder) LogDirichlet()
     {
         var cells = TableShape.SizeOf(Schema.AllAxes, Schema.Sizes);
@@ -24,6 +26,7 @@ internal sealed record PseudoCounts(Schema Schema, double Even, ContingencyTable
         if (Even > 0 && !double.IsNormal(each))
             throw new LimitExceededException("A generator has too many cells to give each a share of alpha. Use smaller interactions.");
         var empty = Even > 0 ? SpecialFunctions.GammaLn(each) : 0;
-        return (cells * empty, (Table?.Counts.Sum(count => SpecialFunctions.GammaLn(each + count) - empty) ?? 0) - SpecialFunctions.GammaLn(Total));
+        var observed = Table?.Counts.Sum(count => SpecialFunctions.GammaLn(each + count) - empty) ?? 0;
+        return (cells * empty, observed - SpecialFunctions.GammaLn(Total));
     }
 }

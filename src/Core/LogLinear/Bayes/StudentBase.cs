@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 namespace Tentpole.LogLinear;
 
 /// <summary>The spherical Student distribution from which chains start. Its density is a function of the squared radius.</summary>
-/// <remarks>The kernel's tails are exponential. A normal start would leave them to rare, huge weights, which the standard error misses.</remarks>
+/// <remarks>
+/// The kernel's tails are exponential. A normal start would leave them to rare, huge weights, which the standard error misses.
+/// </remarks>
 internal readonly record struct StudentBase(int Dimension)
 {
     private double Freedom => 5 + (Dimension / 2.0);

@@ -6,7 +6,9 @@ namespace Tentpole.LogLinear;
 /// <summary>A point, with the log of the kernel there and its gradient.</summary>
 internal sealed record KernelPoint(double[] Position, double Log, double[] Gradient);
 
-/// <summary>The kernel exp(α·θ·m − α·k(θ)), in coordinates z where θ = centre + root·z and its mass is roughly a standard normal's.</summary>
+/// <summary>
+/// The kernel exp(α·θ·m − α·k(θ)), in coordinates z where θ = centre + root·z and its mass is roughly a standard normal's.
+/// </summary>
 /// <remarks>It starts from Laplace's approximation, which is far too narrow when α is small, and is then fitted to samples.</remarks>
 internal sealed class WhitenedKernel
 {
@@ -26,14 +28,25 @@ internal sealed class WhitenedKernel
     {
         var (options, sizes) = (context.Options, counts.Schema.Sizes);
         if (AxisSets.ParameterCount(generators, sizes) - 1 is var count && count > MaxDimension)
-            throw new LimitExceededException($"Monte Carlo is limited to {MaxDimension} parameters, not {count}. Decomposable models need none.");
-        if (counts.Even is > 0 and var even && even < 1e-9 * counts.Total)
-            throw new LimitExceededException("Monte Carlo needs alpha to be at least 1e-9 of the total count. The exponent gives the limit at 0.");
+        {
+            throw new LimitExceededException(
+                $"Monte Carlo is limited to {MaxDimension} parameters, not {count}. Decomposable models need none.");
+        }
 
-        var tree = JunctionTree.Cheapest(generators, [], sizes, options.MaxCells) ?? throw options.TooManyCells("The model's junction tree has");
-        var design = new CornerDesign(sizes, generators, counts.Table is null ? new int[sizes.Length] : CornerDesign.CommonestLevels(counts.Table), MaxDimension);
-        (this.context, family, mean, Alpha) = (context, new(new(new(design, tree), TreeSupport.Where(tree, []))), counts.MeanOf(design), counts.Total);
-        (Tree, marginsInTheta) = (tree, [.. generators.Select(set => MarginOf(new(set, sizes), tree, design, counts)).OrderBy(margin => margin.Home)]);
+        if (counts.Even is > 0 and var even && even < 1e-9 * counts.Total)
+        {
+            throw new LimitExceededException(
+                "Monte Carlo needs alpha to be at least 1e-9 of the total count. The exponent gives the limit at 0.");
+        }
+
+        var tree = JunctionTree.Cheapest(generators, [], sizes, options.MaxCells)
+            ?? throw options.TooManyCells("The model's junction tree has");
+        var design = new CornerDesign(
+            sizes, generators, counts.Table is null ? new int[sizes.Length] : CornerDesign.CommonestLevels(counts.Table), MaxDimension);
+        (this.context, family, mean, Alpha) =
+            (context, new(new(new(design, tree), TreeSupport.Where(tree, []))), counts.MeanOf(design), counts.Total);
+        (Tree, marginsInTheta) =
+            (tree, [.. generators.Select(set => MarginOf(new(set, sizes), tree, design, counts)).OrderBy(margin => margin.Home)]);
         var mode = new NewtonFitter(family, [.. Enumerable.Range(0, design.Width)], context.Clock);
         mode.Run(mean, LogLinearMle.DefaultTolerance);
         centre = mode.Parameters;
@@ -41,7 +54,8 @@ internal sealed class WhitenedKernel
         root = [.. Enumerable.Range(1, Dimension).Select(axis => centre.Select((_, j) => j == axis ? 1.0 : 0).ToArray())];
         var atMode = family.At(centre);
         var moments = atMode.SecondMoments();
-        var precision = Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => Alpha * (moments[((i + 1) * design.Width) + j + 1] - (moments[i + 1] * moments[j + 1])));
+        var precision = Matrix<double>.Build.Dense(
+            Dimension, Dimension, (i, j) => Alpha * (moments[((i + 1) * design.Width) + j + 1] - (moments[i + 1] * moments[j + 1])));
         Reshape(precision, eigenvalue => 1 / Math.Sqrt(Math.Max(eigenvalue, 1e-15 * Alpha)));
         Laplace = LogAt(centre, atMode) + (Dimension * Math.Log(2 * Math.PI) / 2);
     }
@@ -89,7 +103,8 @@ internal sealed class WhitenedKernel
     private static MarginAxes MarginOf(TableShape shape, JunctionTree tree, CornerDesign design, PseudoCounts counts)
     {
         var shares = counts.Table is { } table ? shape.SharesOf(table) : new double[shape.Count];
-        var indicators = shares.Select((_, entry) => new Factor<double>(shape.Axes, [.. shares.Select((_, other) => other == entry ? 1.0 : 0)]));
+        var indicators =
+            shares.Select((_, entry) => new Factor<double>(shape.Axes, [.. shares.Select((_, other) => other == entry ? 1.0 : 0)]));
         double[] margin = [.. shares.Select(share => (counts.Even / shape.Count) + (share * (counts.Table?.Total ?? 0)))];
         return new(tree.HomeOf(shape.Axes), shape, margin, [.. indicators.Select(indicator => design.ParametersOf([indicator])[1..])]);
     }

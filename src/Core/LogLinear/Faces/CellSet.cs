@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Tentpole.LogLinear;
 
-/// <summary>Cells with their rows of an integer design matrix, on which a linear function can be minimised. They may be too many to list.</summary>
+/// <summary>
+/// Cells with their rows of an integer design matrix, on which a linear function can be minimised. They may be too many to list.
+/// </summary>
 internal abstract class CellSet
 {
     public abstract int Width { get; }
@@ -27,7 +29,9 @@ internal abstract class CellSet
     public abstract bool Vanishes(BigInteger[] function);
 
     /// <summary>The exact span of all the rows, grown from that of some of them, and the cells that were added to its basis.</summary>
-    /// <remarks>Random cells find nearly all of it. Then each null vector either vanishes on the set, or leads to a cell that was missed.</remarks>
+    /// <remarks>
+    /// Random cells find nearly all of it. Then each null vector either vanishes on the set, or leads to a cell that was missed.
+    /// </remarks>
     public (IntegerSpan Span, List<int[]> Added) Span(IntegerSpan known, Action checkpoint)
     {
         var (span, added, misses) = (new IntegerSpan(known), new List<int[]>(), 0);

@@ -44,7 +44,9 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
     }
 
     /// <summary>The face of a model on a tree that covers it; exact unless the search is interrupted.</summary>
-    /// <remarks>The tree may leave out variables that the model does not use. Structural zeros that it does not cover are ignored.</remarks>
+    /// <remarks>
+    /// The tree may leave out variables that the model does not use. Structural zeros that it does not cover are ignored.
+    /// </remarks>
     public static ComponentFace OnTree(ContingencyTable table, int[][] generators, JunctionTree tree, FaceContext context)
     {
         var corner = new CornerDesign(tree.Sizes, generators, CornerDesign.CommonestLevels(table), context.Options.MaxParameters);
@@ -55,12 +57,11 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
         var search = new FaceSearch(candidates, table.Cells, context);
         try
         {
+            search.Start();
             if (context.Options.Route == FaceRoute.RepeatedLp)
-                search.Start().RunRepeatedLp(RepeatedLp.EmptyCells(candidates, table, context.Options));
-            else if (!search.Start().IsDone)
-                new InnerApproximation(table, generators, corner, search.Inner, context).Exchange(search.OuterRank);
-            if (context.Options.Route != FaceRoute.RepeatedLp && tree.Cliques.Length == 1 && search.OuterRank - search.Inner.Rank >= CentralPath.LeastDoubt)
-                new CentralPath(search, table, context).Run();
+                search.RunRepeatedLp(RepeatedLp.EmptyCells(candidates, table, context.Options));
+            else if (!search.IsDone)
+                Narrow();
             search.Finish();
         }
         catch (OperationCanceledException)
@@ -68,13 +69,23 @@ internal sealed record ComponentFace(int InnerRank, int OuterRank, IEnumerable<M
             // Both ranks are still bounds, and the inequality still holds.
         }
 
-        return new(search.Inner.Rank, search.OuterRank, Terms(search.Function), ((TreeCells)search.Candidates).Support) { Inner = (corner, search.Inner) };
+        var support = ((TreeCells)search.Candidates).Support;
+        return new(search.Inner.Rank, search.OuterRank, Terms(search.Function), support) { Inner = (corner, search.Inner) };
+
+        void Narrow()
+        {
+            new InnerApproximation(table, generators, corner, search.Inner, context).Exchange(search.OuterRank);
+            if (tree.Cliques.Length == 1 && search.OuterRank - search.Inner.Rank >= CentralPath.LeastDoubt)
+                new CentralPath(search, table, context).Run();
+        }
 
         // The search's function may be negative under a zero margin, so the margins are given enough weight to outweigh it.
         List<MarginalTerm> Terms(BigInteger[] function)
         {
             var terms = corner.TermsOf(function, table.Schema);
-            var least = terms.Count == 0 || margins.Conditions.Length == 0 ? 0 : new TreeCells(design, TreeSupport.Where(tree, possible)).Minimum(function).Value;
+            var least = terms.Count == 0 || margins.Conditions.Length == 0
+                ? 0
+                : new TreeCells(design, TreeSupport.Where(tree, possible)).Minimum(function).Value;
             return [.. terms, .. margins.Terms(1 - least)];
         }
     }

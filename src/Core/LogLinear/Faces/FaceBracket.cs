@@ -106,6 +106,7 @@ internal sealed class FaceBracket
         var sets = generators.Concat(conditions.Select(condition => condition.Axes));
         var tree = JunctionTree.Covering(table.Schema.AllAxes, sets, design.Sizes, context.Options.MaxCells);
         var terms = submodels.SelectMany(face => face.Terms).Concat(IsDone ? [] : margins.Terms(1));
-        return new(settled ? OuterRank : inner.Rank, OuterRank, terms, tree is null ? null : TreeSupport.Where(tree, conditions)) { Inner = (design, inner) };
+        var support = tree is null ? null : TreeSupport.Where(tree, conditions);
+        return new(settled ? OuterRank : inner.Rank, OuterRank, terms, support) { Inner = (design, inner) };
     }
 }

@@ -44,5 +44,6 @@ internal sealed class FaceContext
 
     public SolverException Unconfirmed() => Failure("gave an answer that exact arithmetic does not confirm");
 
-    private SolverException Failure(string what) => new($"The LP solver '{solver.Name}' {what}, so the face is unknown. Try another LP solver.");
+    private SolverException Failure(string what) =>
+        new($"The LP solver '{solver.Name}' {what}, so the face is unknown. Try another LP solver.");
 }

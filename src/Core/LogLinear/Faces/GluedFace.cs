@@ -23,7 +23,7 @@ internal sealed class Component
     /// <summary>Whether a cell of the whole table's outer approximation is proven to be on this component's face.</summary>
     public bool Proves(int[] cell) => Face.IsExact
         || Table.CountOf(cell.At(Part.Axes)) > 0
-        || (Face.Inner!.Value.Design.RowOf(cell.At(Part.Axes)) is var row && innerEquations.Value.All(equation => row.Dot(equation).IsZero));
+        || (Face.Inner!.Value.Design.RowOf(cell.At(Part.Axes)) is var row && innerEquations.Value.All(vector => row.Dot(vector).IsZero));
 }
 
 /// <summary>The faces of a model's components, glued along complete separators: a cell is on the face if it is on each of them.</summary>
@@ -38,7 +38,8 @@ internal sealed class GluedFace
             ? Decomposition.Of(schema.Count, model.Interactions, table.Ties)
             : Decomposition.Unsplit(schema.Count, model.Interactions);
         Components = Array.ConvertAll(split.Parts, part => new Component(part, table, context));
-        Separators = Array.ConvertAll(split.Separators, axes => new Factor<double>(axes, new TableShape(axes, schema.Sizes).SharesOf(table)));
+        Separators =
+            Array.ConvertAll(split.Separators, axes => new Factor<double>(axes, new TableShape(axes, schema.Sizes).SharesOf(table)));
         Support = Components is [var only] ? only.Face.Support : Glue(context.Options.MaxCells);
     }
 
@@ -70,7 +71,8 @@ internal sealed class GluedFace
     {
         if (Array.Exists(Components, component => component.Face.Support is null))
             return null;
-        Factor<bool>[] factors = [.. Components.SelectMany(part => part.Face.Support!.Factors.Select(factor => factor.Lift(part.Part.Axes)))];
+        Factor<bool>[] factors =
+            [.. Components.SelectMany(part => part.Face.Support!.Factors.Select(factor => factor.Lift(part.Part.Axes)))];
         var tree = JunctionTree.Covering(schema.AllAxes, factors.Select(factor => factor.Axes), schema.Sizes, maxCells);
         return tree is null ? null : TreeSupport.Where(tree, factors);
     }

@@ -41,7 +41,8 @@ internal sealed class NormalCone(BigInteger[][] nullVectors, CellSet cells)
 
         // Powers of two bring the largest entry of each coordinate, and then of each normal, between 1 and 2.
         int[] across = [.. Enumerable.Range(0, Dimension).Select(j => -Scaling.Exponent(normals.Max(normal => BigInteger.Abs(normal[j]))))];
-        int[] along = [.. normals.Select(v => -Enumerable.Range(0, Dimension).Where(j => !v[j].IsZero).Max(j => Scaling.Exponent(v[j]) + across[j]))];
+        int[] along =
+            [.. normals.Select(v => -Enumerable.Range(0, Dimension).Where(j => !v[j].IsZero).Max(j => Scaling.Exponent(v[j]) + across[j]))];
         var result = context.Solve(Program(across, along));
 
         int[] marked = [.. Enumerable.Range(0, normals.Count).Where(i => result.Values[2 * i] > 0.5)];
@@ -79,7 +80,8 @@ internal sealed class NormalCone(BigInteger[][] nullVectors, CellSet cells)
         foreach (var (j, shift) in across.Index())
         {
             var present = Enumerable.Range(0, normals.Count).Where(i => !normals[i][j].IsZero);
-            program.AddRow(present.SelectMany(i => weights[i], (i, part) => (part, Scaling.ToDouble(normals[i][j], shift + along[i]))), 0, 0);
+            program.AddRow(
+                present.SelectMany(i => weights[i], (i, part) => (part, Scaling.ToDouble(normals[i][j], shift + along[i]))), 0, 0);
         }
 
         return program;

@@ -50,12 +50,16 @@ internal sealed class TreeCells(TreeDesign design, TreeSupport support) : CellSe
         where T : struct, INumber<T> => new(support, design.Evaluate(function));
 
     /// <summary>The cells of a tree with one clique.</summary>
-    public IEnumerable<int[]> Listed() => Enumerable.Range(0, support.Allowed[0].Length).Where(entry => support.Allowed[0][entry]).Select(entry =>
+    public IEnumerable<int[]> Listed()
     {
-        var cell = new int[support.Tree.Sizes.Length];
-        support.Tree.Cliques[0].Shape.Place(entry, cell);
-        return cell;
-    });
+        var allowed = support.Allowed[0];
+        foreach (var entry in Enumerable.Range(0, allowed.Length).Where(entry => allowed[entry]))
+        {
+            var cell = new int[support.Tree.Sizes.Length];
+            support.Tree.Cliques[0].Shape.Place(entry, cell);
+            yield return cell;
+        }
+    }
 
     private IEnumerable<int[]> Sample(Random random)
     {

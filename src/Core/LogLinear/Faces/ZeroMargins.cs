@@ -12,11 +12,14 @@ internal sealed class ZeroMargins(ContingencyTable table, int[][] generators)
             .Where(margin => margin.Values.Contains(false)),
     ];
 
-    /// <summary>A multiple of the sum of the zero margins. One that is mostly zeros is written as the total less its positive entries.</summary>
+    /// <summary>
+    /// A multiple of the sum of the zero margins. One that is mostly zeros is written as the total less its positive entries.
+    /// </summary>
     public IEnumerable<MarginalTerm> Terms(BigInteger multiple) => Conditions.SelectMany(margin =>
         margin.Values.Count(seen => !seen) <= margin.Values.Count(seen => seen) + 16
             ? Entries(margin, seen: false).Select(cell => new MarginalTerm(cell, multiple))
-            : Entries(margin, seen: true).Select(cell => new MarginalTerm(cell, -multiple)).Append(new(new(table.Schema, [], []), multiple)));
+            : Entries(margin, seen: true).Select(cell => new MarginalTerm(cell, -multiple))
+                .Append(new(new(table.Schema, [], []), multiple)));
 
     /// <summary>The zero margins, each with as few variables as keep it zero, apart from structural zeros.</summary>
     public IEnumerable<MarginalCell> Simplest()

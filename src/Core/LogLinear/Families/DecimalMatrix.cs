@@ -8,10 +8,12 @@ internal sealed class DecimalMatrix
 {
     public DecimalMatrix(RowList<double> matrix)
     {
-        var (digits, width) = (Array.ConvertAll(matrix.Flat, Decimal), matrix.Width);
-        int[] places = [.. Enumerable.Range(0, width).Select(j => Math.Max(0, Enumerable.Range(0, matrix.Count).Max(i => -digits[(i * width) + j].Exponent)))];
+        var rows = matrix.Select(row => Array.ConvertAll(row, Decimal)).ToList();
+        int[] places = [.. Enumerable.Range(0, matrix.Width).Select(j => Math.Max(0, rows.Max(row => -row[j].Exponent)))];
         Scales = [1, .. places.Select(count => BigInteger.Pow(10, count))];
-        Rows = [.. digits.Chunk(width).Select(row => (BigInteger[])[1, .. row.Zip(places, (x, count) => x.Digits * BigInteger.Pow(10, x.Exponent + count))])];
+        Rows = new BigInteger[rows.Count][];
+        foreach (var (i, row) in rows.Index())
+            Rows[i] = [1, .. row.Zip(places, (entry, count) => entry.Digits * BigInteger.Pow(10, entry.Exponent + count))];
     }
 
     public BigInteger[][] Rows { get; }

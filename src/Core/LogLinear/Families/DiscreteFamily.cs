@@ -22,7 +22,11 @@ public sealed class DiscreteFamily
         if (Array.FindIndex(Statistics.Flat, entry => !double.IsFinite(entry)) is >= 0 and var bad)
             throw new InvalidInputException($"The row at index {bad / Statistics.Width} has an entry that is not finite.");
         if (Statistics.Width > LogLinearOptions.DefaultMaxParameters)
-            throw new LimitExceededException($"A matrix may have at most {LogLinearOptions.DefaultMaxParameters} columns. Leave out dependent ones.");
+        {
+            throw new LimitExceededException(
+                $"A matrix may have at most {LogLinearOptions.DefaultMaxParameters} columns. Leave out dependent ones.");
+        }
+
         matrix = new(Statistics);
         cells = new(Statistics.Width + 1, Array.ConvertAll(matrix.Rows, IntegerRow.Of));
         dimension = new(() => cells.Span(new(cells.Width), () => { }).Span.Rank - 1);
@@ -36,23 +40,30 @@ public sealed class DiscreteFamily
 
     /// <summary>Finds the facial set of some counts, one for each cell, and the extended MLE by Newton's method.</summary>
     /// <remarks>Of the options' routes only <see cref="FaceRoute.RepeatedLp"/> differs from the default. Their method is ignored.</remarks>
-    /// <exception cref="InvalidInputException">The counts are too many or too few, or all zero, or one is negative or not finite.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The counts are too many or too few, or all zero, or one is negative or not finite.
+    /// </exception>
     /// <exception cref="SolverException">The LP solver failed, or exact arithmetic did not confirm its answer.</exception>
     public DiscreteFamilyFit Fit(
-        IEnumerable<double> counts, LogLinearOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
+        IEnumerable<double> counts,
+        LogLinearOptions? options = null,
+        IProgress<FitProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         var context = new FaceContext(options, progress, cancellationToken);
         var shares = Shares([.. counts]);
         var search = Search(shares, context);
         var face = ((ListedCells)search.Candidates).Members;
 
-        var family = MatrixFamily.Centered([.. face.Select(cell => matrix.Rows[cell])], matrix.Rows[shares.Index().MaxBy(at => at.Item).Index]);
+        var family =
+            MatrixFamily.Centered([.. face.Select(cell => matrix.Rows[cell])], matrix.Rows[shares.Index().MaxBy(at => at.Item).Index]);
         var fitter = new NewtonFitter(family, [.. search.Inner.Pivots.Union([0])], context.Clock)
         {
             Report = (evaluations, value) => context.Clock.Report(evaluations, value, gap: null),
         };
+        var target = family.MeanUnder([.. face.Select(cell => shares[cell])]);
         var ending = search.IsDone
-            ? fitter.Run(family.MeanUnder([.. face.Select(cell => shares[cell])]), context.Options.Tolerance ?? LogLinearMle.DefaultTolerance)
+            ? fitter.Run(target, context.Options.Tolerance ?? LogLinearMle.DefaultTolerance)
             : new(null, context.Clock.Interruption ?? StopReason.TimeLimit, 0);
 
         double[] logs = family.Values(fitter.Parameters), probabilities = new double[shares.Length];

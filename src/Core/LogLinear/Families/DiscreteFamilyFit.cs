@@ -7,7 +7,11 @@ namespace Tentpole.LogLinear;
 public sealed class DiscreteFamilyFit : Fit
 {
     internal DiscreteFamilyFit(
-        FitOutcome outcome, ImmutableArray<double> probabilities, ImmutableArray<int> face, int? dimension, ImmutableArray<BigInteger> inequality)
+        FitOutcome outcome,
+        ImmutableArray<double> probabilities,
+        ImmutableArray<int> face,
+        int? dimension,
+        ImmutableArray<BigInteger> inequality)
         : base(outcome) => (Probabilities, Face, FaceDimension, Inequality) = (probabilities, face, dimension, inequality);
 
     /// <summary>The probability of each cell, which is exactly zero off the face.</summary>
@@ -22,6 +26,8 @@ public sealed class DiscreteFamilyFit : Fit
     /// <summary>Whether the ordinary MLE exists; null if the search was stopped before that was known.</summary>
     public bool? MleExists => Face.Length < Probabilities.Length ? false : FaceDimension is null ? null : true;
 
-    /// <summary>A constant, then a coefficient for each column: a function that is zero on <see cref="Face"/> and positive off it.</summary>
+    /// <summary>
+    /// A constant, then a coefficient for each column: a function that is zero on <see cref="Face"/> and positive off it.
+    /// </summary>
     public ImmutableArray<BigInteger> Inequality { get; }
 }

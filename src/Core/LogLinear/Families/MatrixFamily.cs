@@ -10,7 +10,9 @@ internal sealed class MatrixFamily(double[][] rows) : IExponentialFamily
 
     public double[][] Rows => rows;
 
-    /// <summary>The same family with one row moved to the origin and each column scaled to about 1, which keeps its moments' digits.</summary>
+    /// <summary>
+    /// The same family with one row moved to the origin and each column scaled to about 1, which keeps its moments' digits.
+    /// </summary>
     public static MatrixFamily Centered(BigInteger[][] rows, BigInteger[] origin)
     {
         BigInteger[][] moved = [.. rows.Select(row => (BigInteger[])[1, .. row.Zip(origin, BigInteger.Subtract).Skip(1)])];

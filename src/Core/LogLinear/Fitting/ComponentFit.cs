@@ -30,7 +30,8 @@ internal sealed record ComponentFit(string Method, TreeDistribution Distribution
     {
         var (support, tree) = (component.Face.Support!, component.Face.Support!.Tree);
         var potentials = Array.ConvertAll(
-            component.Part.Generators, set => new Factor<double>(set, FiniteLogs(new TableShape(set, tree.Sizes).SharesOf(component.Table))));
+            component.Part.Generators, set =>
+                new Factor<double>(set, FiniteLogs(new TableShape(set, tree.Sizes).SharesOf(component.Table))));
         var distribution = TreeDistribution.Of(tree, [.. potentials, .. tree.Factors(support.Logs())]);
         return new("closed-form", distribution, potentials, new(0, StopReason.Converged, 1));
     }

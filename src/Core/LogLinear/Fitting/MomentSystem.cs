@@ -3,7 +3,9 @@ using Tentpole.Numerics;
 namespace Tentpole.LogLinear;
 
 /// <summary>Solves with the part of a matrix of second moments that lies in some independent columns.</summary>
-/// <remarks>Vectors have an entry for every column of the design. Those outside the chosen ones are ignored, and come back as zero.</remarks>
+/// <remarks>
+/// Vectors have an entry for every column of the design. Those outside the chosen ones are ignored, and come back as zero.
+/// </remarks>
 internal sealed class MomentSystem(int width, int[] columns)
 {
     private readonly SparseCholesky cholesky = new(columns.Length, new([0, columns.Length], [.. Enumerable.Range(0, columns.Length)]));

@@ -32,8 +32,10 @@ internal sealed class ParameterAnalysis
         var limits = new Divergence(new(design, TreeSupport.Where(design.Tree, table.Possible())), nullVectors, context);
         var parameters = design.Design.Features.Select((feature, column) => combinations[column] is { Terms: [var only] } single
             ? new ParameterEstimate(only.Cell, single.Estimate, single.StandardError)
-            : new(new(table.Schema, feature.Axes, feature.Levels), free.Length <= MaxCodimension ? limits.Of(column) : double.NaN, double.NaN));
+            : new(new(table.Schema, feature.Axes, feature.Levels), LimitOf(column), double.NaN));
         return new([.. parameters], [.. combinations.OfType<FiniteCombination>()]);
+
+        double LimitOf(int column) => free.Length <= MaxCodimension ? limits.Of(column) : double.NaN;
     }
 
     // One for each pivot. Any parameters that give the fit on the face give it the same value.

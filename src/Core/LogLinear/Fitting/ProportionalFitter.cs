@@ -18,7 +18,8 @@ internal sealed class ProportionalFitter
     {
         tree = support.Tree;
         var shapes = generators.Select(set => new TableShape(set, tree.Sizes));
-        margins = [.. shapes.Select(shape => new Margin(tree.HomeOf(shape.Axes), shape, shape.SharesOf(table))).OrderBy(margin => margin.Home)];
+        margins =
+            [.. shapes.Select(shape => new Margin(tree.HomeOf(shape.Axes), shape, shape.SharesOf(table))).OrderBy(margin => margin.Home)];
         tables = TreeDistribution.Normalize(tree, support.Logs()).Marginals;
         separators = [.. tree.Cliques.Select((clique, c) => TableShape.Sum(tables[c], clique.ToSeparator, clique.Separator.Count))];
         map = new int[tables.Max(entries => entries.Length)];

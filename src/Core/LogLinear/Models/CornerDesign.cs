@@ -61,11 +61,13 @@ internal sealed class CornerDesign
 
     /// <summary>The commonest level of each variable. As the reference, it makes the data's rows sparse and well conditioned.</summary>
     public static int[] CommonestLevels(ContingencyTable table) =>
-        [.. table.Schema.AllAxes.Select(axis => new TableShape([axis], table.Schema.Sizes).SharesOf(table).Index().MaxBy(at => at.Item).Index)];
+        Array.ConvertAll(
+            table.Schema.AllAxes, axis => new TableShape([axis], table.Schema.Sizes).SharesOf(table).Index().MaxBy(at => at.Item).Index);
 
     public static CornerDesign For(HierarchicalModel model, IReadOnlyDictionary<string, string>? referenceLevels, int maxParameters)
     {
-        var (chosen, reference) = (MarginalCell.Named(model.Schema, referenceLevels ?? new Dictionary<string, string>()), new int[model.Schema.Count]);
+        var (chosen, reference) =
+            (MarginalCell.Named(model.Schema, referenceLevels ?? new Dictionary<string, string>()), new int[model.Schema.Count]);
         foreach (var (axis, level) in chosen.Axes.Zip(chosen.Indices))
             reference[axis] = level;
         return new(model.Schema.Sizes, model.Interactions, reference, maxParameters);
@@ -123,7 +125,9 @@ internal sealed class CornerDesign
         for (var t = 1; t < Terms.Length; t++)
         {
             int axis = Terms[t][^1], level = cell[axis], prefix = offsets[prefixes[t]];
-            offsets[t] = prefix < 0 || level == Reference[axis] ? -1 : (prefix * (Sizes[axis] - 1)) + level - (level > Reference[axis] ? 1 : 0);
+            offsets[t] = prefix < 0 || level == Reference[axis]
+                ? -1
+                : (prefix * (Sizes[axis] - 1)) + level - (level > Reference[axis] ? 1 : 0);
             if (offsets[t] >= 0)
                 columns[count++] = starts[t] + offsets[t];
         }

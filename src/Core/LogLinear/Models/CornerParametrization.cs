@@ -67,9 +67,12 @@ public sealed class CornerParametrization
     {
         var values = Finite(parameters, design.Width, "parameter");
         var tree = JunctionTree.Covering(model.Schema.AllAxes, model.Interactions, design.Sizes, limits.MaxCells)
-            ?? throw new LimitExceededException($"The model's junction tree has more than the limit of {limits.MaxCells} cells. Use fewer interactions.");
+            ?? throw new LimitExceededException(
+                $"The model's junction tree has more than the limit of {limits.MaxCells} cells. Use fewer interactions.");
         var distribution = TreeDistribution.Normalize(tree, new TreeDesign(design, tree).Evaluate<double>([0, .. values.Skip(1)]));
-        return double.IsFinite(distribution.LogPartition) ? new(model.Schema, distribution) : throw new InvalidInputException("The parameters overflow.");
+        return double.IsFinite(distribution.LogPartition)
+            ? new(model.Schema, distribution)
+            : throw new InvalidInputException("The parameters overflow.");
     }
 
     private static double[] Finite(IEnumerable<double> numbers, int count, string noun) =>
@@ -77,7 +80,8 @@ public sealed class CornerParametrization
             ? copy
             : throw new InvalidInputException($"There must be one finite number for each {noun}: {count} in all.");
 
-    private TableShape WholeTable(int entriesPerCell) => TableShape.SizeOf(model.Schema.AllAxes, design.Sizes) * entriesPerCell <= limits.MaxCells
+    private TableShape WholeTable(int entriesPerCell) => model.Schema.CellCount(model.Schema.AllAxes) * entriesPerCell <= limits.MaxCells
         ? new(model.Schema.AllAxes, design.Sizes)
-        : throw new LimitExceededException($"Listing this takes more than the limit of {limits.MaxCells} numbers. Fits and faces need no such list.");
+        : throw new LimitExceededException(
+            $"Listing this takes more than the limit of {limits.MaxCells} numbers. Fits and faces need no such list.");
 }

@@ -47,7 +47,7 @@ internal sealed record Decomposition(ModelPart[] Parts, int[][] Separators)
     // Every complete separator lies in a generator, and is the boundary of a component that is left when that generator is removed.
     private static (int[] Side, int[] Separator)? Split(InteractionGraph graph, int[] axes, int[][] generators)
     {
-        if (Array.TrueForAll(axes, axis => graph.Neighbors[axis].Length >= axes.Length - 1 && axes.Without(graph.Neighbors[axis]).Length == 1))
+        if (Array.TrueForAll(axes, axis => axes.Without(graph.Neighbors[axis]).Length == 1))
             return null;
         foreach (var generator in generators.Prepend([]))
         {

@@ -19,7 +19,9 @@ public sealed class HierarchicalModel
         if (listed.Length > MaxGenerators)
             throw new LimitExceededException($"A model may have at most {MaxGenerators} generators. Use fewer variables or a lower order.");
         (Schema, Sets) = (schema, AxisSets.Maximal(listed));
-        Interactions = schema.Sizes.Contains(1) ? AxisSets.Maximal(Sets.Select(set => Array.FindAll(set, axis => schema.Sizes[axis] > 1))) : Sets;
+        Interactions = schema.Sizes.Contains(1)
+            ? AxisSets.Maximal(Sets.Select(set => Array.FindAll(set, axis => schema.Sizes[axis] > 1)))
+            : Sets;
         decomposition = new(() => Decomposition.Of(schema.Count, Sets, []));
         dimension = new(() => AxisSets.ParameterCount(Interactions, schema.Sizes) - 1);
     }
@@ -45,7 +47,9 @@ public sealed class HierarchicalModel
     /// <summary>The sets of variables that are left when the model is split at every complete separator.</summary>
     public ImmutableArray<ImmutableArray<string>> Components => [.. decomposition.Value.Parts.Select(part => Schema.NamesOf(part.Axes))];
 
-    /// <summary>The complete separators between the <see cref="Components"/>, one for each split. Independent parts have an empty one.</summary>
+    /// <summary>
+    /// The complete separators between the <see cref="Components"/>, one for each split. Independent parts have an empty one.
+    /// </summary>
     public ImmutableArray<ImmutableArray<string>> Separators => [.. decomposition.Value.Separators.Select(Schema.NamesOf)];
 
     internal Schema Schema { get; }
@@ -57,7 +61,9 @@ public sealed class HierarchicalModel
 
     /// <summary>Reads generators such as <c>a:b,b:c</c>. The term <c>.^k</c> stands for every set of k variables.</summary>
     /// <remarks>Put a name in backticks if it holds a comma or a colon, or starts with a dot.</remarks>
-    /// <exception cref="InvalidInputException">The text is malformed, or a variable is unknown. The message gives the nearest name.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The text is malformed, or a variable is unknown. The message gives the nearest name.
+    /// </exception>
     /// <exception cref="LimitExceededException">There are more than 100,000 generators.</exception>
     public static HierarchicalModel Parse(IEnumerable<CategoricalVariable> variables, string generators)
     {
@@ -67,7 +73,8 @@ public sealed class HierarchicalModel
 
     /// <summary>Reads edges such as <c>a:b,b:c,a:c</c>, and gives their graphical model as <see cref="FromGraph"/> does.</summary>
     /// <inheritdoc cref="Parse" path="/exception"/>
-    public static HierarchicalModel ParseGraph(IEnumerable<CategoricalVariable> variables, string edges) => Parse(variables, edges).Graphical();
+    public static HierarchicalModel ParseGraph(IEnumerable<CategoricalVariable> variables, string edges) =>
+        Parse(variables, edges).Graphical();
 
     /// <summary>The model with the given generators, each a list of names.</summary>
     /// <inheritdoc cref="Parse" path="/exception"/>

@@ -43,7 +43,8 @@ public sealed class ContingencyTable
 
     /// <summary>Tallies rows of labels as <see cref="ContingencyTableBuilder"/> does, each once unless counts are given.</summary>
     /// <exception cref="InvalidInputException">There are no data, the lengths differ, or a count is negative or not finite.</exception>
-    public static ContingencyTable FromRows(IEnumerable<string> names, IEnumerable<IReadOnlyList<string>> rows, IEnumerable<double>? counts = null)
+    public static ContingencyTable FromRows(
+        IEnumerable<string> names, IEnumerable<IReadOnlyList<string>> rows, IEnumerable<double>? counts = null)
     {
         var builder = new ContingencyTableBuilder(names);
         using var count = counts?.GetEnumerator();

@@ -51,7 +51,8 @@ public sealed class ContingencyTableBuilder
     {
         var (cells, counts, _) = tally.Finish();
         CategoricalVariable[] variables = [.. names.Select((name, axis) => new CategoricalVariable(name, Sorted(codes[axis].Keys)))];
-        int[][] ranks = [.. variables.Zip(codes, (v, seen) => seen.OrderBy(code => code.Value).Select(code => v.IndexOf(code.Key)).ToArray())];
+        int[][] ranks =
+            [.. variables.Zip(codes, (v, seen) => seen.OrderBy(code => code.Value).Select(code => v.IndexOf(code.Key)).ToArray())];
         var sorted = new PointTally<int>();
         for (var row = 0; row < cells.Count; row++)
         {

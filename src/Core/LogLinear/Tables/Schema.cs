@@ -63,7 +63,8 @@ internal sealed class Schema
 
     public void RequireSameAs(Schema other)
     {
-        if (Count != other.Count || Variables.Zip(other.Variables, (a, b) => a.Name == b.Name && a.Levels.SequenceEqual(b.Levels)).Contains(false))
+        var matches = Variables.Zip(other.Variables, (a, b) => a.Name == b.Name && a.Levels.SequenceEqual(b.Levels));
+        if (Count != other.Count || matches.Contains(false))
             throw new InvalidInputException("The model and the table must have the same variables and levels, in the same order.");
     }
 

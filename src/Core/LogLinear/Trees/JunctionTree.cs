@@ -36,7 +36,9 @@ internal sealed class JunctionTree
     public static JunctionTree? Covering(int[] axes, IEnumerable<int[]> sets, int[] sizes, double maxCells) =>
         Elimination.Cliques(axes, new(sizes.Length, sets), sizes, maxCells) is { } cliques ? new(sizes, cliques) : null;
 
-    /// <summary>A tree that covers a model and some further sets, or the whole table where that is faster; null if both are too large.</summary>
+    /// <summary>
+    /// A tree that covers a model and some further sets, or the whole table where that is faster; null if both are too large.
+    /// </summary>
     public static JunctionTree? Cheapest(int[][] generators, int[][] ties, int[] sizes, double maxCells)
     {
         int[] axes = [.. Enumerable.Range(0, sizes.Length)];
@@ -46,13 +48,17 @@ internal sealed class JunctionTree
 
         // Second moments cost one pass over a listed table for each axis, but one over a tree for each parameter.
         var (cells, passes) = (TableShape.SizeOf(axes, sizes), (double)AxisSets.ParameterCount(generators, sizes));
-        return cells <= maxCells && cells * axes.Length <= passes * tree.Cliques.Sum(clique => clique.Shape.Count) ? Listing(axes, sizes) : tree;
+        return cells <= maxCells && cells * axes.Length <= passes * tree.Cliques.Sum(clique => clique.Shape.Count)
+            ? Listing(axes, sizes)
+            : tree;
     }
 
     /// <summary>The first clique that holds a set, or −1.</summary>
     public int HomeOf(int[] set) => set.Length == 0 ? 0 : holders[set[0]].FirstOrDefault(c => set.IsWithin(Cliques[c].Shape.Axes), -1);
 
-    /// <summary>The edges from one clique to another: each one's lower clique, its two maps to the separator, and the clique reached.</summary>
+    /// <summary>
+    /// The edges from one clique to another: each one's lower clique, its two maps to the separator, and the clique reached.
+    /// </summary>
     public List<(int Child, int[] From, int[] To, int Next)> Path(int start, int goal)
     {
         List<(int, int[], int[], int)> path = [];
@@ -88,5 +94,6 @@ internal sealed class JunctionTree
         return tables;
     }
 
-    public IEnumerable<Factor<T>> Factors<T>(T[][] tables) => Cliques.Zip(tables, (clique, table) => new Factor<T>(clique.Shape.Axes, table));
+    public IEnumerable<Factor<T>> Factors<T>(T[][] tables) =>
+        Cliques.Zip(tables, (clique, table) => new Factor<T>(clique.Shape.Axes, table));
 }

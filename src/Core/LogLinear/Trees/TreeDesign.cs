@@ -70,7 +70,9 @@ internal sealed class TreeDesign
         return moments;
     }
 
-    /// <summary>The same sums under the weights of a tree with one clique. They are exact for whole weights whose total is under 2^53.</summary>
+    /// <summary>
+    /// The same sums under the weights of a tree with one clique. They are exact for whole weights whose total is under 2^53.
+    /// </summary>
     public double[] SecondMoments(double[] weights)
     {
         var (home, margins, moments) = (homes.Single(), Margins(0, weights), new double[Design.Width * Design.Width]);

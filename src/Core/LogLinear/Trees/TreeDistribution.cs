@@ -92,7 +92,12 @@ internal sealed class TreeDistribution
 
         var logTotals = new double[separatorCount];
         for (var s = 0; s < separatorCount; s++)
-            (logTotals[s], totals[s], tops[s]) = totals[s] > 0 ? (Math.Log(totals[s]), 1 / totals[s], tops[s]) : (0, 0, double.NegativeInfinity);
+        {
+            (logTotals[s], totals[s], tops[s]) = totals[s] > 0
+                ? (Math.Log(totals[s]), 1 / totals[s], tops[s])
+                : (0, 0, double.NegativeInfinity);
+        }
+
         for (var entry = 0; entry < logs.Length; entry++)
         {
             logs[entry] -= logTotals[map[entry]];
@@ -107,7 +112,12 @@ internal sealed class TreeDistribution
     {
         var tables = new double[Conditionals.Length][];
         foreach (var (c, clique) in Tree.Cliques.Index())
-            tables[c] = c == 0 ? Conditionals[0] : Extend(c, TableShape.Sum(tables[clique.Parent], clique.FromParent, clique.Separator.Count));
+        {
+            tables[c] = c == 0
+                ? Conditionals[0]
+                : Extend(c, TableShape.Sum(tables[clique.Parent], clique.FromParent, clique.Separator.Count));
+        }
+
         return tables;
     }
 }

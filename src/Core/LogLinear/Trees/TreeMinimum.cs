@@ -51,7 +51,9 @@ internal sealed class TreeMinimum<T>
     }
 
     public TreeSupport Minimizers() =>
-        new(support.Tree, [.. excess.Zip(support.Allowed, (table, allowed) => table.Zip(allowed, (over, ok) => ok && T.IsZero(over)).ToArray())]);
+        new(
+            support.Tree,
+            [.. excess.Zip(support.Allowed, (table, allowed) => table.Zip(allowed, (over, ok) => ok && T.IsZero(over)).ToArray())]);
 
     /// <summary>Cells where the sum is under a level: the minimiser, then the best cell through each of some random entries.</summary>
     public IEnumerable<int[]> Below(T level, Random random)
@@ -64,7 +66,9 @@ internal sealed class TreeMinimum<T>
         foreach (var (c, clique) in cliques.Index())
         {
             through[c] = new T[clique.Shape.Count];
-            above[c] = c == 0 ? [] : Least(through[clique.Parent], support.Allowed[clique.Parent], clique.FromParent, clique.Separator.Count);
+            above[c] = c == 0
+                ? []
+                : Least(through[clique.Parent], support.Allowed[clique.Parent], clique.FromParent, clique.Separator.Count);
             for (var entry = 0; entry < clique.Shape.Count; entry++)
             {
                 if (!support.Allowed[c][entry])

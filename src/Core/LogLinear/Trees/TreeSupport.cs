@@ -37,7 +37,8 @@ internal sealed class TreeSupport
     }
 
     /// <summary>The log of the indicator, as clique tables.</summary>
-    public double[][] Logs() => Array.ConvertAll(Allowed, table => Array.ConvertAll(table, allowed => allowed ? 0 : double.NegativeInfinity));
+    public double[][] Logs() =>
+        Array.ConvertAll(Allowed, table => Array.ConvertAll(table, allowed => allowed ? 0 : double.NegativeInfinity));
 
     public BigInteger Count()
     {
