@@ -6,20 +6,24 @@ namespace Tentpole.Comparisons;
 /// <summary>A fit with its time and trace, or the reason why there is none.</summary>
 internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProgress> Trace, Exception? Failure)
 {
+    // The runtime optimises code only once it has run for a while. After a single short fit it is still several times slower.
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
+
     /// <summary>Whether fitting again would measure the same work.</summary>
     private bool IsComplete => Fit is { StopReason: not (StopReason.TimeLimit or StopReason.Cancelled) };
 
-    /// <summary>Fits once to warm up and then so many times more, unless a fit fails or is stopped.</summary>
+    /// <summary>Fits until warm and then so many times more, unless a fit fails or is stopped.</summary>
     public static Timing Median(Func<IProgress<FitProgress>, Fit> fit, int repeat, Action<FitProgress> watch)
     {
         List<Timing> timings = [];
-        for (var round = 0; round <= repeat; round++)
+        for (var spent = TimeSpan.Zero; timings.Count < repeat;)
         {
             var timing = Once(fit, watch);
             if (!timing.IsComplete)
                 return timing;
-            if (round > 0)
+            if (spent >= WarmUp)
                 timings.Add(timing);
+            spent += timing.Elapsed;
         }
 
         timings.Sort((a, b) => a.Elapsed.CompareTo(b.Elapsed));

@@ -37,7 +37,7 @@ public class ComparisonTests
     [InlineData(4, 25)]
     public void TheTimeIsTheMedianOfTheFitsAfterTheWarmUp(int repeat, double median)
     {
-        var seconds = new Queue<double>([1000, 30, 10, 20, 90]);
+        var seconds = new Queue<double>([0.3, 0.1, 1000, 30, 10, 20, 90]);
         var fit = LatticeMle.Fit(Corners);
         var timing = Timing.Median(
             _ => new Timed(fit.Outcome with { Elapsed = TimeSpan.FromSeconds(seconds.Dequeue()) }), repeat, _ => { });
