@@ -27,6 +27,10 @@ public abstract class Fit
     public TimeSpan Elapsed => Outcome.Elapsed;
 
     internal FitOutcome Outcome { get; }
+
+    /// <summary>The likelihood, the gap and how the method ended.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"mean log-likelihood {MeanLogLikelihood:F10}, {(Gap is null ? "no bound" : "gap ")}{Gap:g3} ({Method}, {StopReason})");
 }
 
 /// <summary>The state of a running fit.</summary>

@@ -27,6 +27,14 @@ module ModelFile =
     let savePmf (path: string) (pmf: Pmf) : Result<unit, TentpoleError> =
         attempt (fun () -> SavedPmf(pmf).Save path)
 
+    /// Saves a pmf with the names and units of its axes, such as those of a dataset.
+    let savePmfWithAxes (axes: seq<Axis>) (path: string) (pmf: Pmf) : Result<unit, TentpoleError> =
+        attempt (fun () -> SavedPmf(pmf, axes).Save path)
+
+    /// Saves a density with the names of its axes.
+    let saveDensityWithAxes (axes: seq<Axis>) (path: string) (density: PiecewiseDensity) : Result<unit, TentpoleError> =
+        attempt (fun () -> SavedDensity(density, axes).Save path)
+
     /// Saves a density.
     let saveDensity (path: string) (density: PiecewiseDensity) : Result<unit, TentpoleError> =
         attempt (fun () -> SavedDensity(density).Save path)

@@ -26,14 +26,6 @@ module Printers =
         | :? LogLinearFit as fit -> $"log-linear fit of {fit.Model}, deviance %.6g{fit.Deviance}"
         | _ -> "fit"
 
-    let private describeFit (fit: Fit) =
-        let gap =
-            match Fit.gap fit with
-            | Some gap -> $"gap %.3g{gap}"
-            | None -> "no bound"
-
-        $"{kindOf fit}: mean log-likelihood %.10f{fit.MeanLogLikelihood}, {gap} ({fit.Method}, {fit.StopReason})"
-
     let private describeFace (face: FacialSet) =
         match Face.dimension face, Face.cellCount face with
         | Some dimension, Some cells -> $"face of dimension {dimension} of {face.ModelDimension}, with {cells} cells"
@@ -42,7 +34,7 @@ module Printers =
     /// A description of one of Tentpole's results, or None for any other value. The package installs it in F# Interactive.
     let describe (value: objnull) : string option =
         match value with
-        | :? Fit as fit -> Some(describeFit fit)
+        | :? Fit as fit -> Some $"{kindOf fit}: {fit}"
         | :? FacialSet as face -> Some(describeFace face)
         | :? RealSample as sample -> Some $"sample of {sample.Points.Count} distinct points in R^{sample.Dimension}"
         | :? Tent as tent -> Some $"tent over {tent.Poles.Count} poles, with {tent.Simplices.Count} simplices"

@@ -119,6 +119,8 @@ let ``A pmf from a file is saved and loaded to identical numbers`` () =
         let pmf = Pmf.empirical data.Data
         data.Data.TotalWeight |> same 3000.0
         ModelFile.loadPmf path |> _.IsError |> Assert.True
+        ModelFile.savePmfWithAxes data.Axes path pmf |> get
+        (ModelFile.loadPmf path |> get).Axes[1].Name |> same "height"
         ModelFile.savePmf path pmf |> get
 
         (ModelFile.loadPmf path |> get).Pmf

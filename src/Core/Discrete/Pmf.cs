@@ -64,11 +64,11 @@ public class Pmf : IDistribution<int>, IMoments
 
     /// <summary>The probability of a point; 0 off the support.</summary>
     /// <exception cref="InvalidInputException">The point has the wrong number of coordinates.</exception>
-    public double Probability(ReadOnlySpan<int> point) => Math.Exp(LogProbability(point));
+    public double Probability(params ReadOnlySpan<int> point) => Math.Exp(LogProbability(point));
 
     /// <summary>The log of the probability of a point; negative infinity off the support.</summary>
     /// <exception cref="InvalidInputException">The point has the wrong number of coordinates.</exception>
-    public double LogProbability(ReadOnlySpan<int> point)
+    public double LogProbability(params ReadOnlySpan<int> point)
     {
         RequireDimension(point.Length, "point");
         var index = Lexicographic.IndexOf(Support, point);
