@@ -31,7 +31,8 @@ internal sealed class FacetPlanes
         ranges = points.Ranges();
 
         // On small integers no product rounds, which spares the exact test for the many lattice points that lie in a wall.
-        wallsAreExact = Orientation.ErrorBound(ranges.AsSpan(0, n - 1)) < 1;
+        // A wall's normal has 0 for the last axis, which cancels a difference of heights only if that is finite.
+        wallsAreExact = Orientation.ErrorBound(ranges.AsSpan(0, n - 1)) < 1 && double.IsFinite(ranges[n - 1]);
         for (var i = 0; i < this.points.Length && wallsAreExact; i += n)
         {
             for (var k = 0; k < n - 1; k++)
@@ -109,7 +110,7 @@ internal sealed class FacetPlanes
         var stretch = 0.0;
         for (var k = 0; k < width; k++)
         {
-            double origin = points[(corners[0] * n) + k], size = 1e-9 * ranges[k];
+            double origin = points[(corners[0] * n) + k], size = ranges[k] > 1e-290 ? 1e-9 * ranges[k] : ranges[k];
             for (var i = 1; i < width; i++)
                 size = double.MaxNative(size, Math.Abs(edges[((i - 1) * width) + k] = points[(corners[i] * n) + k] - origin));
             sizes[k] = size;

@@ -3,7 +3,10 @@ using Tentpole.Numerics;
 namespace Tentpole.Geometry;
 
 /// <summary>The convex hull of finitely many integer points, of any affine dimension up to 12. Immutable.</summary>
-/// <remarks>All its answers are exact. Listing its integer points costs what their number does, not what its bounding box does.</remarks>
+/// <remarks>
+/// Its points and membership are exact. Listing them visits the integer points of its shadows in a reduced basis, not its bounding box.
+/// That costs what their number does, unless it is both vast and nearly empty.
+/// </remarks>
 public sealed class LatticePolytope
 {
     internal const long DefaultLimit = 20_000_000;
@@ -64,7 +67,7 @@ public sealed class LatticePolytope
     /// <summary>Its integer points in reduced coordinates.</summary>
     internal LatticeLines Lines(long limit)
     {
-        limit = Math.Min(limit, Array.MaxLength / width);
+        limit = Math.Clamp(limit, 0, Array.MaxLength / width);
         if (OuterPointsExceed(limit) || scanner.Value.Exceeds(limit))
         {
             throw new LimitExceededException(
@@ -100,7 +103,14 @@ public sealed class LatticePolytope
         if (Dimension < 5 || real.Count <= 6 * Dimension || real.Ranges().Aggregate(1.0, (box, range) => box * (range + 1)) <= limit)
             return false;
         var round = new RoundingMap(real).Apply(real);
-        var outer = Enumerable.Range(0, real.Count).OrderByDescending(i => round[i].Sum(x => x * x)).Take(2 * Dimension);
-        return new LatticeScanner(Reduced.Take([.. outer.Union(AffineFrame.Of(real).Corners)]), CancellationToken.None).Exceeds(limit);
+        int[] outer = [.. Enumerable.Range(0, real.Count).OrderByDescending(i => round[i].Sum(x => x * x))];
+        var corners = AffineFrame.Of(real).Corners;
+        for (var count = 2 * Dimension; 2 * count < real.Count; count += count / 2)
+        {
+            if (new LatticeScanner(Reduced.Take([.. outer.Take(count).Union(corners)]), CancellationToken.None).FarExceeds(limit))
+                return true;
+        }
+
+        return false;
     }
 }

@@ -6,8 +6,14 @@ namespace Tentpole.Geometry;
 /// <remarks>The range of coordinate k comes from the hull of the first k + 1 coordinates, so the scan never leaves the polytope.</remarks>
 internal sealed class LatticeScanner
 {
+    // The estimate of the number of points is taken this many times, each from this many random descents.
+    private const int Estimates = 40, Descents = 200;
+
     // For each k, rows (a, b) that say a·(z_0..z_k) ≤ b.
     private readonly RowList<long>[] shadows;
+
+    // The origin is one of the points, so these also bound the size of each coordinate.
+    private readonly double[] ranges;
 
     public LatticeScanner(RowList<int> points, CancellationToken cancellationToken)
     {
@@ -19,8 +25,10 @@ internal sealed class LatticeScanner
                 $"Lattice points can be listed in at most {Cofactors.MaxOrder} dimensions, and these span {d}.");
         }
 
+        ranges = real.Ranges();
+
         // Hadamard's bound on any determinant of differences, times the room that a sum of d + 1 of them needs.
-        if (real.Ranges().Aggregate(Math.Pow(d, d / 2.0) * (d + 1), (bound, range) => bound * range) > long.MaxValue)
+        if (ranges.Aggregate(Math.Pow(d, d / 2.0) * (d + 1), (bound, range) => bound * range) > long.MaxValue)
             throw AffineLattice.Overflow();
 
         shadows = new RowList<long>[d];
@@ -44,7 +52,29 @@ internal sealed class LatticeScanner
     }
 
     /// <summary>Whether there are more points than the limit. It allocates nothing, and stops as soon as it knows.</summary>
-    public bool Exceeds(long limit) => !Scan(new int[shadows.Length], 0, (_, length) => (limit -= length) >= 0);
+    public bool Exceeds(long limit) => FarExceeds(limit) || !Scan(new int[shadows.Length], 0, (_, length) => (limit -= length) >= 0);
+
+    /// <summary>A quick test that is seldom true under twice the limit, and seldom false far above that.</summary>
+    /// <remarks>
+    /// Counting up to the limit takes hours when there are many facets. Each estimate is unbiased, so by Markov's inequality the
+    /// chance that all of them are above twice the true number is under 2^−40.
+    /// </remarks>
+    public bool FarExceeds(long limit)
+    {
+        if (ranges.Aggregate(1.0, (box, range) => box * (range + 1)) <= 2.0 * limit)
+            return false;
+        var (point, random) = (new int[shadows.Length], default(WalkOrder));
+        for (var estimate = 0; estimate < Estimates; estimate++)
+        {
+            for (var (descents, sum) = (0, 0.0); sum <= 2.0 * limit * Descents; sum += Descend(point, ref random))
+            {
+                if (descents++ == Descents)
+                    return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Visits points until one matches, and says whether one did.</summary>
     public bool Any(Func<ReadOnlySpan<int>, bool> matches) => !Scan(new int[shadows.Length], 0, (start, length) =>
@@ -89,19 +119,37 @@ internal sealed class LatticeScanner
         return true;
     }
 
+    // Knuth's estimate of the leaves of a tree: the product of the numbers of choices along a random path.
+    private double Descend(int[] point, ref WalkOrder random)
+    {
+        var product = 1.0;
+        for (var axis = 0; axis < point.Length; axis++)
+        {
+            var (least, greatest) = Range(point.AsSpan(0, axis));
+            if (least > greatest)
+                return 0;
+            point[axis] = (int)least + random.Next((int)(greatest - least + 1));
+            product *= greatest - least + 1;
+        }
+
+        return product;
+    }
+
     private (long Least, long Greatest) Range(ReadOnlySpan<int> prefix)
     {
-        long least = int.MinValue, greatest = int.MaxValue;
+        long greatest = (long)ranges[prefix.Length], least = -greatest;
         var (rows, k) = (shadows[prefix.Length].Flat, prefix.Length);
-        for (var at = 0; at < rows.Length; at += k + 2)
+        for (var at = 0; at < rows.Length && least <= greatest; at += k + 2)
         {
             long room = rows[at + k + 1], slope = rows[at + k];
             for (var j = 0; j < prefix.Length; j++)
                 room -= rows[at + j] * prefix[j];
-            if (slope > 0)
-                greatest = Math.Min(greatest, FloorDivide(room, slope));
-            else
-                least = Math.Max(least, -FloorDivide(room, -slope));
+
+            // Few rows narrow the range, and only those need a division.
+            if (slope > 0 && slope * greatest > room)
+                greatest = FloorDivide(room, slope);
+            else if (slope < 0 && slope * least > room)
+                least = -FloorDivide(room, -slope);
         }
 
         return (least, greatest);

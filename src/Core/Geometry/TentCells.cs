@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Tentpole.Numerics;
 
 namespace Tentpole.Geometry;
 
@@ -43,6 +44,15 @@ internal static class TentCells
             return Barycentric.Orient(lifted, corners) == 0;
         var smaller =
             Math.Min(Barycentric.Determinant(points, simplices.Row(simplex)), Barycentric.Determinant(points, simplices.Row(neighbour)));
-        return Math.Abs(Barycentric.Determinant(lifted, corners)) <= tolerance * smaller;
+        if (smaller is > 1e-200 and < 1e200)
+            return Math.Abs(Barycentric.Determinant(lifted, corners)) <= tolerance * smaller;
+
+        // In extreme units the volumes do not fit a double, though their ratio does.
+        var fold = Exact(lifted, corners);
+        double Depth(int below) => Math.Abs(Dyadic.Ratio(fold, Exact(points, simplices.Row(below))));
+        return Math.Max(Depth(simplex), Depth(neighbour)) <= tolerance;
     }
+
+    private static Dyadic Exact(RowList<double> points, ReadOnlySpan<int> corners) =>
+        Orientation.Exact(points.Take(corners).Flat, points.Width);
 }

@@ -31,7 +31,8 @@ internal static class PublishedMethod
         {
             Tolerance = tolerance,
             TimeLimit = clock.Remaining,
-            AcceptsSolution = heights => Math.Abs(Evaluate([.. heights]).Mass - 1) <= Math.Max(MassTolerance, tolerance ?? 0),
+            AcceptsSolution = heights =>
+                IsFinite(heights.AsSpan()) && Math.Abs(Evaluate([.. heights]).Mass - 1) <= Math.Max(MassTolerance, tolerance ?? 0),
         };
         var stop = optimizer.Minimize(search, clock.Token).StopReason;
         best = problem.Confirm(best, evaluator);
@@ -41,11 +42,16 @@ internal static class PublishedMethod
     /// <summary>σ as an oracle that any number of threads may call.</summary>
     public static ConvexOracle Objective(TentProblem problem) => (heights, subgradient) =>
     {
-        if (heights.Length != problem.Shares.Length || subgradient.Length != heights.Length || !IsFinite(heights))
-            throw new InvalidInputException($"σ takes {problem.Shares.Length} finite heights, and as many places for its subgradient.");
+        CheckArguments(problem.Shares.Length, heights, subgradient);
         var tent = new TentEvaluator(problem.Measure, problem.Measure.Whole()).Evaluate([.. heights], problem.Hull.Triangulate(heights));
         return Sigma(problem, tent, subgradient);
     };
+
+    public static void CheckArguments(int poleCount, ReadOnlySpan<double> heights, ReadOnlySpan<double> subgradient)
+    {
+        if (heights.Length != poleCount || subgradient.Length != poleCount || !IsFinite(heights))
+            throw new InvalidInputException($"σ takes {poleCount} finite heights, and as many places for its subgradient.");
+    }
 
     // Algorithm 1 of Jankowski and Tian: each bit of mass counts for the corners of its simplex, by its weights there.
     private static double Sigma(TentProblem problem, TentEvaluation tent, Span<double> subgradient)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tentpole.Abstractions;
 using Tentpole.Discrete;
 using Tentpole.Optimization;
 
@@ -135,6 +136,26 @@ public class LatticeMleTests
         AssertCertifies(-Math.Log(3), LatticeMle.Fit(wide, new() { MaxDimension = 11 }));
     }
 
+    [Fact]
+    public void TheObjectiveOfOnePointIsAnExponentialLessItsHeight()
+    {
+        var (sigma, subgradient) = (LatticeMle.Objective(LatticeSample.FromRows([[4, 7]])), new double[1]);
+        Assert.Equal(Math.E - 1, sigma([1], subgradient), 1e-15);
+        Assert.Equal(Math.E - 1, subgradient[0], 1e-15);
+        Assert.Throws<InvalidInputException>(() => sigma([], subgradient));
+    }
+
+    [Theory]
+    [InlineData(double.MaxValue)]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(double.NaN)]
+    public void ExtremeHeightsFromAnOptimiserAreNoSolutionAndDoNoHarm(double height)
+    {
+        var fit = LatticeMle.Fit(Crimtab, new() { Optimizer = new Overshooter(height) });
+        Assert.False(fit.Converged);
+        Assert.Equal(1, fit.Pmf.Probabilities.Sum(), 1e-11);
+    }
+
     private static LatticeSample Counted(IEnumerable<int[]> rows) =>
         LatticeSample.FromRows(rows.Select(row => row[..^1]), rows.Select(row => (double)row[^1]));
 
@@ -144,6 +165,18 @@ public class LatticeMleTests
         Assert.InRange(fit.Gap!.Value, 0, 1e-8);
         Assert.InRange(optimum - fit.MeanLogLikelihood, -slack, fit.Gap.Value + slack);
         Assert.Equal(1, fit.Pmf.Probabilities.Sum(), 1e-11);
+    }
+
+    private sealed class Overshooter(double height) : IConvexOptimizer
+    {
+        public string Name => "overshooter";
+
+        public ConvexResult Minimize(ConvexProblem problem, CancellationToken cancellationToken = default)
+        {
+            double[] point = [.. problem.Start.Select((_, i) => ((i % 3) - 1) * height)];
+            var value = problem.Oracle(point, new double[point.Length]);
+            return new([.. point], value, 1, problem.AcceptsSolution!([.. point]) ? StopReason.Converged : StopReason.NumericalFailure);
+        }
     }
 
     private sealed class Watcher(Action<FitProgress> watch) : IProgress<FitProgress>

@@ -41,8 +41,25 @@ public class LatticePolytopeTests
     public void OnePointIsItsOwnHull() => Assert.Equal([[3, -4]], LatticePolytope.HullOf([[3, -4], [3, -4]]).Points());
 
     [Fact]
+    public void AVastSupportIsRefusedWithoutCountingUpToTheLimit()
+    {
+        // C(68, 8), or over seven billion points.
+        var corners = Enumerable.Range(-1, 9).Select(i => Enumerable.Range(0, 8).Select(k => k == i ? 60 : 0).ToArray());
+        Assert.True(new LatticeScanner(LatticePolytope.HullOf(corners).Reduced, CancellationToken.None).FarExceeds(20_000_000));
+    }
+
+    [Fact]
+    public void AnEstimateNeverRefusesASupportThatJustMeetsTheLimit()
+    {
+        // C(12, 6) points, in a box of over a hundred times as many.
+        var corners = Enumerable.Range(-1, 7).Select(i => Enumerable.Range(0, 6).Select(k => k == i ? 6 : 0).ToArray());
+        Assert.Equal(924, LatticePolytope.HullOf(corners).Points(924).Count);
+    }
+
+    [Fact]
     public void TooManyPointsAreRefused()
     {
+        Assert.Throws<LimitExceededException>(() => LatticePolytope.HullOf([[0, 0], [2, 0], [0, 2]]).Points(long.MinValue));
         Assert.Equal(6, LatticePolytope.HullOf([[0, 0], [2, 0], [0, 2]]).Points(6).Count);
         Assert.Throws<LimitExceededException>(() => LatticePolytope.HullOf([[0, 0], [2, 0], [0, 2]]).Points(5));
         Assert.Throws<LimitExceededException>(() => LatticePolytope.HullOf([[0, 0], [900_000_000, 0], [0, 900_000_000]]).Points());

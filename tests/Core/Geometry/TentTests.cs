@@ -53,6 +53,31 @@ public class TentTests
     public void UnitsThatOverflowADeterminantChangeNothing(double unit) =>
         Assert.Equal(1.5, Tent.Over([[0, 0], [4 * unit, 0], [0, 4 * unit]], [0, 2, 4]).ValueAt([unit, unit]), 1e-15);
 
+    [Theory]
+    [InlineData(1e-200)]
+    [InlineData(1e200)]
+    public void UnitsDoNotChangeWhichFoldsAreWithinATolerance(double unit)
+    {
+        // Either half of the square passes 1 above the far corner.
+        var tent = Tent.Over([[0, 0], [unit, 0], [0, unit], [unit, unit]], [0, 0, 0, -1]);
+        Assert.Equal(2, tent.Subdivision(0.9).Count);
+        Assert.Single(tent.Subdivision(1.1));
+    }
+
+    [Theory]
+    [InlineData(1, 1e308)]
+    [InlineData(0.125, double.Epsilon)]
+    public void ScalingTheHeightsToTheEndsOfTheDoublesKeepsTheCells(double spacing, double height)
+    {
+        double[][] grid = [.. Enumerable.Range(0, 9).Select(i => new[] { i / 3 * spacing, i % 3 * spacing })];
+        var random = new Random(1);
+        for (var trial = 0; trial < 100; trial++)
+        {
+            double[] signs = [.. grid.Select(_ => (double)random.Next(-1, 2))];
+            Assert.Equal(Tent.Over(grid, signs).Subdivision().Count, Tent.Over(grid, signs.Select(s => s * height)).Subdivision().Count);
+        }
+    }
+
     [Fact]
     public void ASolverWhoseSimplicesDoNotTileIsOverruled() =>
         Assert.Equal(2, Tent.Over(PaperPoles, [1, 2.1, 2, 1], new OneTriangle()).Simplices.Count);

@@ -47,9 +47,16 @@ public static class LatticeMle
         options.Validate(sample.Dimension);
         var polytope = new LatticePolytope(sample.Points);
         if (polytope.Dimension == 0)
-            return (heights, subgradient) => (subgradient[0] = Math.Exp(heights[0]) - 1) + 1 - heights[0];
+            return ObjectiveOfOnePoint;
         var measure = new LatticeMeasure(polytope.Reduced, polytope.Lines(options.MaxSupportSize));
         return PublishedMethod.Objective(new(measure, sample.Shares(), options.Hull));
+    }
+
+    private static double ObjectiveOfOnePoint(ReadOnlySpan<double> heights, Span<double> subgradient)
+    {
+        PublishedMethod.CheckArguments(1, heights, subgradient);
+        subgradient[0] = Math.Exp(heights[0]) - 1;
+        return Math.Exp(heights[0]) - heights[0];
     }
 
     private static (double[] LogProbabilities, FitOutcome Outcome) FitTent(
