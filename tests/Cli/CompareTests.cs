@@ -51,7 +51,8 @@ public class CompareTests
     public void ATableThatNeedsNoLinearProgramHasOneRowForEachMethod()
     {
         var titanic = Tool.Sample("titanic.csv");
-        var runs = Runs(Tool.Run("compare", "loglinear", titanic, "--model", ".^2", "--method", "newton,ipf", "--json").Json());
+        var runs =
+            Runs(Tool.Run("compare", "loglinear", titanic, "--model", ".^2", "--method", "newton,ipf", "--route", "auto", "--json").Json());
         Assert.Equal(["newton", "ipf"], runs.Select(run => run.GetProperty("method").GetString()));
         Assert.All(runs, run => Assert.InRange(run.GetProperty("distance").GetDouble(), 0, 1e-8));
     }

@@ -6,7 +6,7 @@ namespace Tentpole.IO.Tests;
 
 public class SavedLogLinearTests
 {
-    private static readonly string Kept = Path.Combine(AppContext.BaseDirectory, "Models", "loglinear-v1.json");
+    private static readonly string Kept = Path.Combine(Repository.Root, "tests", "IO", "Models", "loglinear-v1.json");
 
     [Fact]
     public void AModelOfVersion1Loads()

@@ -72,7 +72,7 @@ internal sealed class CompareCommand : Command
         private readonly ModelOptions models;
         private readonly ChoiceOption<ILinearSolver> lp = CommonOptions.Lp("A comma list, by default all, of LP solvers");
         private readonly ChoiceOption<FaceRoute> route =
-            new("--route", "A comma list, by default the first, of routes", ModelOptions.Routes);
+            new("--route", "A comma list, by default the first two, of routes", ModelOptions.Routes);
         private readonly ChoiceOption<LogLinearMethod> method =
             new("--method", "A comma list, by default the first, of methods", ModelOptions.Methods);
 
@@ -94,7 +94,7 @@ internal sealed class CompareCommand : Command
             LogLinearOptions[] contenders =
             [
                 .. from fitter in method.Many(call) ?? ModelOptions.Methods[..1]
-                   from finder in route.Many(call) ?? ModelOptions.Routes[..1]
+                   from finder in route.Many(call) ?? ModelOptions.Routes[..2]
                    from solver in lp.Many(call) ?? Catalogue.LinearSolvers
                    select WithLimits(call, models.Configure(call, solver)) with { Method = fitter.Create(), Route = finder.Create() },
             ];

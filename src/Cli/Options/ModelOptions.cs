@@ -11,9 +11,9 @@ internal sealed class ModelOptions
     public static readonly Choice<FaceRoute>[] Routes =
     [
         new("auto", () => FaceRoute.Automatic),
+        new("repeated-lp", () => FaceRoute.RepeatedLp),
         new("listed", () => FaceRoute.Listed),
         new("junction-tree", () => FaceRoute.JunctionTree),
-        new("repeated-lp", () => FaceRoute.RepeatedLp),
         new("approximation", () => FaceRoute.Approximation),
     ];
 

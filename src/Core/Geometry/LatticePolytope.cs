@@ -38,7 +38,7 @@ public sealed class LatticePolytope
     /// <summary>Whether an integer point lies in the polytope or on its boundary.</summary>
     /// <exception cref="InvalidInputException">The point has the wrong number of coordinates.</exception>
     /// <exception cref="LimitExceededException">The polytope is too large for 64-bit arithmetic.</exception>
-    public bool Contains(ReadOnlySpan<int> point)
+    public bool Contains(params ReadOnlySpan<int> point)
     {
         if (point.Length != width)
             throw new InvalidInputException($"The point has {point.Length} coordinates, but the polytope's have {width}.");

@@ -66,7 +66,7 @@ public sealed class Tent
 
     /// <summary>The tent's value at a point. Whether the point is in the poles' hull is decided exactly.</summary>
     /// <exception cref="InvalidInputException">The point has the wrong number of coordinates, or one is NaN.</exception>
-    public double ValueAt(ReadOnlySpan<double> point)
+    public double ValueAt(params ReadOnlySpan<double> point)
     {
         Span<double> weights = stackalloc double[Simplices.Width];
         var simplex = Locate(point, weights);

@@ -94,7 +94,7 @@ public sealed class FacialSet
 
     /// <summary>Whether a cell is on the face; null if it is in the outer approximation but not in the inner one.</summary>
     /// <exception cref="InvalidInputException">It is not a cell of the table.</exception>
-    public bool? Contains(ReadOnlySpan<int> cell)
+    public bool? Contains(params ReadOnlySpan<int> cell)
     {
         Table.Schema.Validate(cell);
         int[] copy = [.. cell];

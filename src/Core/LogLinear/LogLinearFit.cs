@@ -74,7 +74,7 @@ public sealed class LogLinearFit : Fit
 
     /// <summary>The fitted count of a cell.</summary>
     /// <exception cref="InvalidInputException">It is not a cell of the table.</exception>
-    public double FittedCount(ReadOnlySpan<int> cell)
+    public double FittedCount(params ReadOnlySpan<int> cell)
     {
         Table.Schema.Validate(cell);
         return Table.Total * Distribution.Probability(cell);

@@ -27,11 +27,12 @@ public sealed class TableDistribution : IDistribution<int>
 
     /// <summary>The probability of a cell; 0 if an index is not that of a level.</summary>
     /// <exception cref="InvalidInputException">The cell has the wrong length.</exception>
-    public double Probability(ReadOnlySpan<int> cell) => Math.Exp(LogProbability(cell));
+    public double Probability(params ReadOnlySpan<int> cell) => Math.Exp(LogProbability(cell));
 
     /// <summary>The log of <see cref="Probability"/>; negative infinity off the support.</summary>
     /// <exception cref="InvalidInputException">The cell has the wrong length.</exception>
-    public double LogProbability(ReadOnlySpan<int> cell) => Schema.Holds(cell) ? Tables.LogProbability(cell) : double.NegativeInfinity;
+    public double LogProbability(params ReadOnlySpan<int> cell) =>
+        Schema.Holds(cell) ? Tables.LogProbability(cell) : double.NegativeInfinity;
 
     double IDistribution<int>.LogLikelihood(ReadOnlySpan<int> point) => LogProbability(point);
 

@@ -89,12 +89,13 @@ public class FaceTests
     }
 
     [Theory]
-    [InlineData(25)]
-    [InlineData(36)]
-    [InlineData(44)]
+    [InlineData(45)]
+    [InlineData(55)]
+    [InlineData(70)]
     public void TheCentralPathFindsTheFaceOfAlgorithm1WithNoLp(int rows)
     {
-        var table = Coins(8, rows, seed: 1);
+        // Of the 130 dimensions, enough are in doubt for the central path to be taken.
+        var table = Coins(9, rows, seed: 1);
         var expected = FacialSet.Find(table, table.Model(".^3"), new() { Route = FaceRoute.RepeatedLp });
 
         var face = FacialSet.Find(table, table.Model(".^3"));

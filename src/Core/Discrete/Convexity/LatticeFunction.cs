@@ -59,7 +59,7 @@ public sealed class LatticeFunction
 
     /// <summary>The value at a lattice point; positive infinity off the domain.</summary>
     /// <exception cref="InvalidInputException">The point has the wrong number of coordinates.</exception>
-    public double ValueAt(ReadOnlySpan<int> point)
+    public double ValueAt(params ReadOnlySpan<int> point)
     {
         if (point.Length != Dimension)
             throw new InvalidInputException($"The point has dimension {point.Length}, but the function has dimension {Dimension}.");
@@ -69,7 +69,7 @@ public sealed class LatticeFunction
     /// <summary>The convex closure, the greatest convex function on R^d at or below this one, at any point.</summary>
     /// <remarks>It is positive infinity outside the hull of the domain.</remarks>
     /// <exception cref="InvalidInputException">The point has the wrong number of coordinates.</exception>
-    public double ClosureAt(ReadOnlySpan<double> point) => 0 - negatedClosure.Value.ValueAt(point);
+    public double ClosureAt(params ReadOnlySpan<double> point) => 0 - negatedClosure.Value.ValueAt(point);
 
     /// <summary>The convex closure at the lattice points: the greatest convex-extendible function at or below this one.</summary>
     /// <exception cref="LimitExceededException">

@@ -55,11 +55,11 @@ public sealed class CharacteristicFunction
 
     /// <summary>J_C at a point. It is infinite unless the point is strictly inside.</summary>
     /// <exception cref="InvalidInputException">The point has the wrong length, or a coordinate that is not finite.</exception>
-    public double ValueAt(ReadOnlySpan<double> point) => Math.Exp(LogValueAt(point));
+    public double ValueAt(params ReadOnlySpan<double> point) => Math.Exp(LogValueAt(point));
 
     /// <summary>The log of <see cref="ValueAt"/>, which does not overflow.</summary>
     /// <inheritdoc cref="ValueAt" path="/exception"/>
-    public double LogValueAt(ReadOnlySpan<double> point)
+    public double LogValueAt(params ReadOnlySpan<double> point)
     {
         if (point.Length != Dimension || !Array.TrueForAll(point.ToArray(), double.IsFinite))
             throw new InvalidInputException($"The point needs {Dimension} finite coordinates.");

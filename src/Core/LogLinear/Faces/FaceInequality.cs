@@ -35,7 +35,7 @@ public sealed class FaceInequality
 
     /// <summary>What one observation in a cell adds to the sum: 0 on the face, and at least 1 at every cell that is ruled out.</summary>
     /// <exception cref="InvalidInputException">It is not a cell of the table.</exception>
-    public BigInteger ValueAt(ReadOnlySpan<int> cell)
+    public BigInteger ValueAt(params ReadOnlySpan<int> cell)
     {
         schema.Validate(cell);
         var value = BigInteger.Zero;
@@ -44,16 +44,17 @@ public sealed class FaceInequality
         return value;
     }
 
-    /// <summary>Text such as <c>n() - n(a=1) + 2 n(a=1, b=0) &gt;= 0</c>, where n() is the total.</summary>
-    public override string ToString() => $"{Format(Terms, "n")} >= 0";
+    /// <summary>Text such as <c>n(total) - n(a=1) + 2 n(a=1, b=0) &gt;= 0</c>.</summary>
+    public override string ToString() => $"{Format(Terms, "n", constant: "total")} >= 0";
 
-    internal static string Format(IEnumerable<MarginalTerm> terms, string symbol)
+    internal static string Format(IEnumerable<MarginalTerm> terms, string symbol, string constant)
     {
         var parts = terms.Select((term, k) =>
         {
             var sign = term.Coefficient.Sign < 0 ? (k == 0 ? "-" : " - ") : (k == 0 ? "" : " + ");
             var size = BigInteger.Abs(term.Coefficient);
-            return $"{sign}{(size.IsOne ? "" : size.ToString(CultureInfo.InvariantCulture) + " ")}{symbol}({term.Cell})";
+            var levels = term.Cell.Variables.IsEmpty ? constant : term.Cell.ToString();
+            return $"{sign}{(size.IsOne ? "" : size.ToString(CultureInfo.InvariantCulture) + " ")}{symbol}({levels})";
         });
         return string.Concat(parts.DefaultIfEmpty("0"));
     }

@@ -31,7 +31,7 @@ public sealed class FiniteCombination
     public double StandardError { get; }
 
     /// <summary>Text such as <c>theta(b=1) + theta(a=1, b=1)</c>.</summary>
-    public override string ToString() => FaceInequality.Format(Terms, "theta");
+    public override string ToString() => FaceInequality.Format(Terms, "theta", constant: "intercept");
 }
 
 /// <summary>The corner parameters of an extended MLE. Immutable.</summary>

@@ -76,7 +76,7 @@ public sealed class ContingencyTable
 
     /// <summary>The count of a cell.</summary>
     /// <exception cref="InvalidInputException">It is not a cell of this table.</exception>
-    public double CountOf(ReadOnlySpan<int> cell)
+    public double CountOf(params ReadOnlySpan<int> cell)
     {
         Schema.Validate(cell);
         return Lexicographic.IndexOf(Cells, cell) is >= 0 and var row ? Counts[row] : 0;

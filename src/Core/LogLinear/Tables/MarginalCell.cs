@@ -22,7 +22,7 @@ public sealed class MarginalCell
 
     /// <summary>Whether a cell of the whole table has these levels.</summary>
     /// <exception cref="InvalidInputException">It is not a cell of the table.</exception>
-    public bool Covers(ReadOnlySpan<int> cell)
+    public bool Covers(params ReadOnlySpan<int> cell)
     {
         schema.Validate(cell);
         return Matches(cell);
