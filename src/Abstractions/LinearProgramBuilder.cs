@@ -23,8 +23,9 @@ public sealed class LinearProgramBuilder
     /// <summary>Adds the row lower ≤ Σ coefficient·x[variable] ≤ upper and returns its index. Terms in one variable add up.</summary>
     /// <exception cref="InvalidInputException">A variable is unknown, a coefficient is not finite, or the bounds leave no room.</exception>
     public int AddRow(
-        IEnumerable<(int Variable, double Coefficient)> terms, double lower =
-            double.NegativeInfinity, double upper = double.PositiveInfinity)
+        IEnumerable<(int Variable, double Coefficient)> terms,
+        double lower = double.NegativeInfinity,
+        double upper = double.PositiveInfinity)
     {
         var row = rowLowers.Count;
         if (!IsInterval(lower, upper))

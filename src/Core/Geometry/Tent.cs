@@ -52,8 +52,10 @@ public sealed class Tent
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">There are no poles, the lengths differ, or a number is not finite.</exception>
     public static Tent Over(
-        IEnumerable<IReadOnlyList<double>> poles, IEnumerable<double> heights, IHullSolver? hull =
-            null, CancellationToken cancellationToken = default)
+        IEnumerable<IReadOnlyList<double>> poles,
+        IEnumerable<double> heights,
+        IHullSolver? hull = null,
+        CancellationToken cancellationToken = default)
     {
         var points = RowList<double>.Copy(poles, "pole");
         ImmutableArray<double> values = [.. heights];

@@ -19,6 +19,9 @@ internal interface ITentMeasure
 
     /// <summary>The measure split into regions that are small where the given triangulation is fine.</summary>
     IRegions Split(Triangulation triangulation);
+
+    /// <summary>The measure split anew into regions that share a tent's mass, or null if no tent can outgrow the first split.</summary>
+    IRegions? SplitAgain(TentEvaluation tent) => null;
 }
 
 /// <summary>A fixed partition of a measure, apart from its atoms at the poles. One caller at a time.</summary>

@@ -1,5 +1,3 @@
-using Tentpole.Geometry;
-
 namespace Tentpole.LogConcave;
 
 /// <summary>A kd-tree whose leaves are the regions. Any partition gives a valid bound; a good one gives it in few rounds.</summary>
@@ -27,34 +25,19 @@ internal sealed class RegionTree
     }
 
     /// <summary>About the given number of boxes in the chart, each of which holds an equal part of the simplices.</summary>
-    public static RegionTree Following(RowList<int> simplices, RowList<double> chart, int leafCount)
+    public static RegionTree Following(RowList<int> simplices, RowList<double> chart, int leafCount) =>
+        Sharing(RegionSeeds.Even(simplices, chart, SeedsPerRegion * leafCount), leafCount);
+
+    /// <summary>The same, with about an equal part of the tent's mass in each.</summary>
+    public static RegionTree Following(TentEvaluation tent, RowList<double> chart, int leafCount) =>
+        Sharing(RegionSeeds.ByMass(tent, chart, SeedsPerRegion * leafCount), leafCount);
+
+    private static RegionTree Sharing(RowList<double> seeds, int leafCount)
     {
-        var seeds = Scatter(simplices, chart, SeedsPerRegion * leafCount);
         int[] members = [.. Enumerable.Range(0, seeds.Count)];
-        var tree = new RegionTree { units = [.. Enumerable.Range(0, chart.Width).Select(axis => Spread(seeds, members, axis).Variance)] };
+        var tree = new RegionTree { units = [.. Enumerable.Range(0, seeds.Width).Select(axis => Spread(seeds, members, axis).Variance)] };
         tree.Grow(seeds, members, leafCount);
         return tree;
-    }
-
-    // The same number of points in each simplex, as nearly as may be.
-    private static RowList<double> Scatter(RowList<int> simplices, RowList<double> chart, int count)
-    {
-        var (d, random) = (chart.Width, default(WalkOrder));
-        var (flat, weights) = (new double[count * d], new double[d + 1]);
-        for (var seed = 0; seed < count; seed++)
-        {
-            var corners = simplices.Row((int)((long)seed * simplices.Count / count));
-            var total = 0.0;
-            for (var i = 0; i <= d; i++)
-                total += weights[i] = -Math.Log((random.Next(1024) + 0.5) / 1024);
-            for (var i = 0; i <= d; i++)
-            {
-                for (var k = 0; k < d; k++)
-                    flat[(seed * d) + k] += weights[i] / total * chart.Flat[(corners[i] * d) + k];
-            }
-        }
-
-        return new(d, flat);
     }
 
     private static (double Mean, double Variance) Spread(RowList<double> seeds, ReadOnlySpan<int> members, int axis)

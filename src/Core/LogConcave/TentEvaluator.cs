@@ -40,11 +40,13 @@ internal sealed class TentEvaluator(ITentMeasure measure, IRegions regions)
 
     public int Count { get; private set; }
 
+    public IRegions Regions { get; set; } = regions;
+
     public TentEvaluation Evaluate(double[] heights, Triangulation triangulation)
     {
         Count++;
         var (values, hosts, weights) = AtPoles(heights, triangulation);
-        var masses = regions.Integrate(triangulation, heights);
+        var masses = Regions.Integrate(triangulation, heights);
         var mass = masses.Totals.Sum() + masses.Unplaced;
         for (var i = 0; i < values.Length && measure.PolesAreAtoms; i++)
             mass += Math.Exp(values[i]);

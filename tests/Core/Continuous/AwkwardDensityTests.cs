@@ -37,6 +37,21 @@ public class AwkwardDensityTests
         AssertReaches(-Math.Log(1e-6 * 2e-6) - 2, DensityMle.Fit(sample), within: 1e-10);
     }
 
+    // By symmetry the fit is a cone over the polygon, and the rim's share ε makes its slope 2/ε.
+    [Theory]
+    [InlineData(1e7)]
+    [InlineData(1e12)]
+    public void AHeavyCentreGivesAConeInFewRounds(double weight)
+    {
+        const int Corners = 40;
+        var rim = Enumerable.Range(0, Corners).Select(k => double.SinCosPi(2.0 * k / Corners)).Select(at => new[] { at.CosPi, at.SinPi });
+        var fit = DensityMle.Fit(RealSample.FromRows([[0, 0], .. rim], [weight, .. Enumerable.Repeat(1.0, Corners)]));
+
+        double area = Corners * double.SinPi(2.0 / Corners) / 2, share = Corners / (weight + Corners);
+        AssertReaches(Math.Log(2 / (area * share * share)) - 2, fit, within: 1e-10);
+        Assert.InRange(fit.Evaluations, 1, 200);
+    }
+
     private static void AssertReaches(double optimum, DensityFit fit, double within)
     {
         Assert.True(fit.Converged);

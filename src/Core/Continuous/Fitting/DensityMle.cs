@@ -14,8 +14,10 @@ public static class DensityMle
     /// <exception cref="InvalidInputException">An option is not valid, or the data lie in a hyperplane and so have no density.</exception>
     /// <exception cref="LimitExceededException">The dimension is above the limit in the options.</exception>
     public static DensityFit Fit(
-        RealSample sample, DensityOptions? options =
-            null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
+        RealSample sample,
+        DensityOptions? options = null,
+        IProgress<FitProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new();
         options.Validate(sample.Dimension);

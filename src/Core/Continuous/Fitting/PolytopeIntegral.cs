@@ -20,9 +20,6 @@ internal sealed class PolytopeIntegral(int d)
     private ClipPoint[] points = [];
     private int facets;
 
-    /// <summary>The polytope's share of the simplex's volume.</summary>
-    public double Volume { get; private set; }
-
     /// <summary>The integrals for corners 1 to d, in units of the simplex's determinant.</summary>
     public Vector256<double> Parts { get; private set; }
 
@@ -32,7 +29,7 @@ internal sealed class PolytopeIntegral(int d)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute(ReadOnlySpan<ClipVertex> polytope, ClipPoint[] allPoints)
     {
-        (points, facets, Volume, Parts, FirstPart) = (allPoints, 0, 0, default, 0);
+        (points, facets, Parts, FirstPart) = (allPoints, 0, default, 0);
         polytope.CopyTo(vertices);
         Array.Clear(facetVertices);
         for (var v = 0; v < polytope.Length; v++)
@@ -67,13 +64,14 @@ internal sealed class PolytopeIntegral(int d)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSimplex()
     {
-        ref readonly var origin = ref points[corners[0]];
-        heights[0] = origin.Height;
+        var top = 0;
+        for (var i = 0; i < corners.Length; i++)
+            top = (heights[i] = points[corners[i]].Height) > heights[top] ? i : top;
+
+        // Measured from its low end, a needle would lose the digits of its width, and that is where a steep tent has its mass.
+        var origin = points[corners[top]].Weights;
         for (var i = 1; i < corners.Length; i++)
-        {
-            heights[i] = points[corners[i]].Height;
-            (points[corners[i]].Weights - origin.Weights).CopyTo(edges, (i - 1) * d);
-        }
+            (points[corners[i == top ? 0 : i]].Weights - origin).CopyTo(edges, (i - 1) * d);
 
         var volume = Math.Abs(Cofactors.Determinant<double>(edges, d));
         JFunction.ValueAndGradient(heights, gradient);
@@ -84,6 +82,6 @@ internal sealed class PolytopeIntegral(int d)
                 (parts + (gradient[i] * points[corners[i]].Weights), firstPart + (gradient[i] * points[corners[i]].FirstWeight));
         }
 
-        (Volume, Parts, FirstPart) = (Volume + volume, Parts + (volume * parts), FirstPart + (volume * firstPart));
+        (Parts, FirstPart) = (Parts + (volume * parts), FirstPart + (volume * firstPart));
     }
 }

@@ -4,11 +4,12 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Tentpole.Geometry;
 using Tentpole.LogConcave;
+using Tentpole.Numerics;
 
 namespace Tentpole.Continuous;
 
 /// <summary>A point of a simplex, with what varies linearly over it.</summary>
-/// <param name="Position">Its coordinates in the chart.</param>
+/// <param name="Position">Its offset in the chart from corner 0.</param>
 /// <param name="Weights">The weights of corners 1 to d.</param>
 /// <param name="FirstWeight">That of corner 0. Found by subtraction, it would lose the digits that a steep tent needs.</param>
 /// <param name="Height">The log density.</param>
@@ -28,11 +29,14 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
     /// <summary>Up to here a point fits one vector, and a polytope has at most <see cref="PolytopeIntegral.MaxVertices"/>.</summary>
     public const int MaxDimension = 4;
 
+    private const double MassTolerance = 1e-12, Underflow = 1e-290;
+
     private readonly int d = chart.Width;
+    private readonly double[] origin = new double[MaxDimension];
     private readonly PolytopeIntegral integral = new(chart.Width);
     private readonly List<(int Region, Vector256<double> Parts, double FirstPart)> found = [];
     private ClipPoint[] points = new ClipPoint[256];
-    private double covered;
+    private double mass;
 
     /// <summary>
     /// Records the simplex's mass in each region. False, with nothing recorded, if rounding kept the parts from adding up.
@@ -40,20 +44,27 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
     public bool TryIntegrate(Triangulation triangulation, int simplex, MassLedger.Page page)
     {
         var corners = triangulation.Simplices.Row(simplex);
+        Span<double> values = stackalloc double[d + 1], buffer = stackalloc double[MaxDimension + 1];
+        var top = 0;
+        for (var i = 0; i <= d; i++)
+            top = (values[i] = heights[corners[i]]) > values[top] ? i : top;
+
+        // The mass of a steep tent is all near the top, so that becomes corner 0, from which positions and weights are measured.
         Span<ClipVertex> whole = stackalloc ClipVertex[d + 1];
-        Span<double> buffer = stackalloc double[MaxDimension + 1];
+        chart.Row(corners[top]).CopyTo(origin);
         for (var i = 0; i <= d; i++)
         {
-            chart.Row(corners[i]).CopyTo(buffer);
+            var corner = corners[i == 0 ? top : i == top ? 0 : i];
+            chart.Row(corner).CopyTo(buffer);
             var weights = i == 0 ? default : Vector256<double>.Zero.WithElement(i - 1, 1);
-            points[i] = new(Vector256.Create<double>(buffer), weights, i == 0 ? 1 : 0, heights[corners[i]]);
+            points[i] = new(Vector256.Create<double>(buffer) - Vector256.Create(origin), weights, i == 0 ? 1 : 0, heights[corner]);
             whole[i] = new(i, ((2 << d) - 1) ^ (1 << i));
         }
 
         found.Clear();
-        covered = 0;
+        mass = 0;
         Descend(0, whole, pointCount: d + 1);
-        if (!(Math.Abs(covered - 1) < 1e-12))
+        if (!(Math.Abs(mass - JFunction.Value(values)) <= (MassTolerance * mass) + Underflow))
             return false;
 
         var size = Barycentric.Determinant(triangulation.Points, corners);
@@ -61,6 +72,7 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
         {
             buffer[0] = size * firstPart;
             (size * parts).CopyTo(buffer[1..]);
+            (buffer[0], buffer[top]) = (buffer[top], buffer[0]);
             page.Add(region, simplex, buffer[..(d + 1)]);
         }
 
@@ -75,6 +87,7 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
         Span<ClipVertex> upper = stackalloc ClipVertex[PolytopeIntegral.MaxVertices];
         while (tree[node] is { IsLeaf: false } split)
         {
+            split = split with { Threshold = split.Threshold - origin[split.Axis] };
             int below = 0, above = 0;
             foreach (var vertex in polytope)
             {
@@ -98,7 +111,7 @@ internal sealed class SimplexClipper(RegionTree tree, RowList<double> chart, dou
         }
 
         integral.Compute(polytope, points);
-        covered += integral.Volume;
+        mass += integral.FirstPart + Vector256.Sum(integral.Parts);
         found.Add((tree[node].Link, integral.Parts, integral.FirstPart));
     }
 

@@ -12,17 +12,23 @@ internal sealed class VolumeMeasure(RowList<double> poles, RowList<double> chart
     // Enough shares to balance a few threads. Their number is fixed, so that the order of the sums is.
     private const int ShareCount = 8;
 
+    // Fewer boxes than this cannot surround a peak.
+    private const int FewestBoxes = 32;
+
     public RowList<double> Poles => poles;
 
     public RowList<double> Chart => chart;
 
     public bool PolesAreAtoms => false;
 
+    // More regions mean fewer rounds, but clipping to them costs more with every dimension.
+    private int BoxCount => (chart.Width <= 2 ? 2 : 1) * poles.Count;
+
     public IRegions Whole() => new WholeSimplices(poles.Count);
 
-    /// <summary>More regions mean fewer rounds, but clipping to them costs more with every dimension.</summary>
-    public IRegions Split(Triangulation triangulation) =>
-        new Boxes(RegionTree.Following(triangulation.Simplices, chart, (chart.Width <= 2 ? 2 : 1) * poles.Count), chart);
+    public IRegions Split(Triangulation triangulation) => new Boxes(RegionTree.Following(triangulation.Simplices, chart, BoxCount), chart);
+
+    public IRegions SplitAgain(TentEvaluation tent) => new Boxes(RegionTree.Following(tent, chart, Math.Max(BoxCount, FewestBoxes)), chart);
 
     /// <summary>Sets each corner's part of the mass of a simplex, and returns that mass.</summary>
     private static double Integrate(Triangulation triangulation, int simplex, double[] heights, Span<double> parts)

@@ -17,8 +17,10 @@ public static class LatticeMle
     /// The dimension or the support is above its limit, or the arithmetic would overflow.
     /// </exception>
     public static LatticeFit Fit(
-        LatticeSample sample, LatticeOptions? options =
-            null, IProgress<FitProgress>? progress = null, CancellationToken cancellationToken = default)
+        LatticeSample sample,
+        LatticeOptions? options = null,
+        IProgress<FitProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new();
         options.Validate(sample.Dimension);

@@ -32,9 +32,10 @@ internal sealed class CutPool(List<Inequality> rows)
         return new(Inequality.NoGroup, variables, coefficients, 0, mass);
     }
 
-    /// <summary>Gives each region its first row, the tangent of its log mass at the tent.</summary>
+    /// <summary>Gives each region one row, the tangent of its log mass at the tent, in place of the rows of any earlier regions.</summary>
     public void Cover(TentEvaluation tent)
     {
+        rows.RemoveAll(row => row.Group != Inequality.NoGroup);
         for (var region = 0; region < tent.Masses.Totals.Length; region++)
         {
             // Granting an empty region the least mass changes no digit of the total.

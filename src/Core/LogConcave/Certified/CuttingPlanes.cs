@@ -21,7 +21,10 @@ internal sealed class CuttingPlanes
     // How far the top of a density may rise above that of the best tent.
     private const double Headroom = 15;
 
-    private const int MaxStepsPerSolve = 40, MaxRoundsWithoutProgress = 30;
+    // A region may hold this many even shares of the mass before the regions are drawn anew.
+    private const double MostEvenShares = 30;
+
+    private const int MaxStepsPerSolve = 40, MaxRoundsWithoutProgress = 30, LeastRoundsPerSplit = 4;
 
     private readonly TentProblem problem;
     private readonly FitClock clock;
@@ -33,6 +36,7 @@ internal sealed class CuttingPlanes
     private Bracket working;
     private double[] point;
     private double floor;
+    private bool isLopsided;
 
     private CuttingPlanes(TentProblem problem, double tolerance, FitClock clock)
     {
@@ -46,7 +50,7 @@ internal sealed class CuttingPlanes
         repair = working == truth ? null : new(problem);
         pool = new(SeedRows.Of(problem.Measure, working.Shares, first));
         pool.Cover(first);
-        point = MasterPoint(first);
+        (point, isLopsided) = (MasterPoint(first), IsLopsided(first));
     }
 
     private double WorkingGap => Math.Min(1, Math.Min(truth.Gap, working.Gap));
@@ -64,10 +68,13 @@ internal sealed class CuttingPlanes
     private static double[] MasterPoint(TentEvaluation tent) =>
         [.. tent.NormalisedValues(), .. Array.ConvertAll(tent.Masses.Totals, mass => Math.Log(Math.Max(mass / tent.Mass, double.Epsilon)))];
 
+    private static bool IsLopsided(TentEvaluation tent) =>
+        tent.Masses.Totals is [_, ..] masses && masses.Max() > Math.Min(0.5, MostEvenShares / masses.Length) * tent.Mass;
+
     private StopReason Run()
     {
         SolveMaster(FirstGap, complementarity: FirstGap);
-        for (var (lastGap, idleRounds) = (truth.Gap, 0); idleRounds < MaxRoundsWithoutProgress;)
+        for (var (lastGap, idleRounds, roundsInRegions) = (truth.Gap, 0, 0); idleRounds < MaxRoundsWithoutProgress;)
         {
             if (truth.Gap > tolerance && clock.Interruption is null)
                 Separate();
@@ -77,6 +84,8 @@ internal sealed class CuttingPlanes
 
             if (working.Gap < Math.Min(1, truth.Gap / 2))
                 (working, lastGap) = (WithFloor(floor / FloorFall, working.Best), double.PositiveInfinity);
+            if (++roundsInRegions >= LeastRoundsPerSplit && TrySplitAgain())
+                (roundsInRegions, lastGap) = (0, double.PositiveInfinity);
             SolveMaster(WorkingGap, Restart * WorkingGap);
             (lastGap, idleRounds) = working.Gap < 0.95 * lastGap ? (working.Gap, 0) : (lastGap, idleRounds + 1);
         }
@@ -91,6 +100,24 @@ internal sealed class CuttingPlanes
             return truth;
         var total = problem.Shares.Sum(share => Math.Max(share, least));
         return new(problem.Measure, Array.ConvertAll(problem.Shares, share => Math.Max(share, least) / total), tent);
+    }
+
+    // Cuts close in slowly on a region that holds much of the mass, as the one round a very heavy pole does.
+    private bool TrySplitAgain()
+    {
+        if (!isLopsided || problem.Measure.SplitAgain(working.Best) is not { } regions)
+            return false;
+        evaluator.Regions = regions;
+        pool.Cover(StartAtBest());
+        return true;
+    }
+
+    private TentEvaluation StartAtBest()
+    {
+        var best = evaluator.Evaluate(working.Best.Heights, working.Best.Triangulation);
+        (point, isLopsided) = (MasterPoint(best), IsLopsided(best));
+        pool.Forget();
+        return best;
     }
 
     private void SolveMaster(double gap, double complementarity)
@@ -113,8 +140,7 @@ internal sealed class CuttingPlanes
         if (!double.IsFinite(solver.RowError + solver.NormalisedObjective))
         {
             // Rounding has wrecked the solve. The bound and the best tent still stand, so start again from them.
-            point = MasterPoint(working.Best);
-            pool.Forget();
+            StartAtBest();
             return;
         }
 
@@ -151,6 +177,7 @@ internal sealed class CuttingPlanes
         var tent = evaluator.Evaluate(heights, problem.Hull.Triangulate(heights, cancellationToken));
         truth.Offer(tent);
         working.Offer(tent);
+        isLopsided = ReferenceEquals(working.Best, tent) ? IsLopsided(tent) : isLopsided;
         return tent;
     }
 
