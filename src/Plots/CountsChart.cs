@@ -13,7 +13,9 @@ internal static class CountsChart
         var plot = Theme.Panel("observed count", "fitted count");
         var top = Math.Sqrt(cells.Select(cell => Math.Max(cell.Observed, cell.Fitted)).Where(count => count > 0).DefaultIfEmpty(1).Max());
         var diagonal = plot.Add.Line(0, 0, top, top);
-        (diagonal.LineColor, diagonal.LinePattern, diagonal.LegendText) = (Theme.Ink.WithAlpha(0.5), LinePattern.Dashed, "perfect fit");
+
+        // Skia cannot write dashes to an SVG, and complains on the console.
+        (diagonal.LineColor, diagonal.LegendText) = (Theme.Ink.WithAlpha(0.35), "perfect fit");
 
         // Of the cells that would fall on one pixel, one is enough.
         var dots = cells.Where(cell => cell.Fitted > 0).Select(cell => new Coordinates(Math.Sqrt(cell.Observed), Math.Sqrt(cell.Fitted)))

@@ -62,7 +62,7 @@ internal sealed class LogLinearSummary(LogLinearReport report, Summary summary)
         }
 
         var cells = face.CellCount is { } kept
-            ? $"It is exactly zero on {Whole(table.CellCount - kept)} cells and positive on the other {Whole(kept)} (the facial set). "
+            ? $"It is exactly zero on {Whole(table.CellCount - kept)} of the cells, and positive on the other {Whole(kept)} (the facial set). "
             : "";
         return $"{Missing} The limit, called the extended MLE, is still a unique best fit. {cells}"
             + $"The data determine {Show.Count(face.OuterDimension)} of the model's {Whole(face.ModelDimension)} dimensions.";
