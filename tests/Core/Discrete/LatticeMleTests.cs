@@ -156,6 +156,19 @@ public class LatticeMleTests
         Assert.Equal(1, fit.Pmf.Probabilities.Sum(), 1e-11);
     }
 
+    [Fact]
+    public void ASpikeWithFarStragglersDoesNotMakeTheRowsCycle()
+    {
+        int[][] stragglers =
+        [
+            [0, 0, 0], [0, 0, 1], [0, 2, 0], [0, 6, 3], [0, 20, 0], [1, 1, 10], [1, 2, 0], [1, 13, 1],
+            [2, 9, 18], [3, 0, 1], [3, 0, 58], [3, 2, 0], [6, 1, 0], [10, 0, 0], [30, 0, 11],
+        ];
+        var fit = LatticeMle.Fit(LatticeSample.FromRows([[1, 46, 0], .. stragglers], [530_082, .. stragglers.Select(_ => 1.0)]));
+        Assert.True(fit.Converged);
+        Assert.InRange(fit.Gap!.Value, 0, 1e-8);
+    }
+
     private static LatticeSample Counted(IEnumerable<int[]> rows) =>
         LatticeSample.FromRows(rows.Select(row => row[..^1]), rows.Select(row => (double)row[^1]));
 

@@ -36,6 +36,7 @@ internal sealed class CuttingPlanes
     private Bracket working;
     private double[] point;
     private double floor;
+    private int idleRounds;
     private bool isLopsided;
 
     private CuttingPlanes(TentProblem problem, double tolerance, FitClock clock)
@@ -74,7 +75,7 @@ internal sealed class CuttingPlanes
     private StopReason Run()
     {
         SolveMaster(FirstGap, complementarity: FirstGap);
-        for (var (lastGap, idleRounds, roundsInRegions) = (truth.Gap, 0, 0); idleRounds < MaxRoundsWithoutProgress;)
+        for (var (lastGap, roundsInRegions) = (truth.Gap, 0); idleRounds < MaxRoundsWithoutProgress;)
         {
             if (truth.Gap > tolerance && clock.Interruption is null)
                 Separate();
@@ -147,7 +148,10 @@ internal sealed class CuttingPlanes
         solver.Save();
         if (repair is not null)
             truth.Offer(repair.Mend(pool.Rows, point.Length, allowed: accuracy / 30));
-        pool.Prune(point, working.Shares, solver.Complementarity);
+
+        // Rounds that make no progress may be dropping and finding the same rows in turn.
+        if (idleRounds < 2)
+            pool.Prune(point, working.Shares, solver.Complementarity);
     }
 
     private void Separate()
