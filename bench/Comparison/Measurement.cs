@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Tentpole.Comparisons;
 using Tentpole.Discrete;
 
 namespace Tentpole.Bench;
@@ -62,14 +63,14 @@ internal sealed record Measurement(
         return new(warm, first, warmRead, peak, idle, fit.MeanLogLikelihood, fit.Gap, fit.StopReason, support);
     }
 
-    // The runtime optimises a method only after many calls and a pause, so a warm-up is a length of time and not a count.
     private static double Warm(Func<Fit> fit, double first)
     {
-        const double warmUp = 2, budget = 5, tooLongToRepeat = 20;
+        const double longEnoughToWarm = 2, budget = 5, tooLongToRepeat = 20;
         if (first > tooLongToRepeat)
             return first;
-        for (var spent = first; spent < warmUp;)
-            spent += Timed(fit).Seconds;
+        var warmUp = new WarmUp(least: TimeSpan.FromSeconds(2), most: TimeSpan.FromSeconds(8));
+        while (first < longEnoughToWarm && !warmUp.IsOver())
+            fit();
 
         List<double> times = [];
         while (times.Count < 5 && times.Sum() < budget)

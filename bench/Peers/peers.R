@@ -30,7 +30,13 @@ peers <- list(
     varying <- names(points)[sapply(cells[names(points)], nlevels) > 1]
     terms <- sapply(generators, function(names) paste(intersect(names, varying), collapse = "*"))
     formula <- reformulate(terms[terms != ""], "Freq")
-    list(fit = function() facial_set(cells, formula), score = function(fit) fit$maxloglik / total + 1 - log(total))
+    # Its own figure takes the fitted counts to sum exactly to the total, and so can exceed the optimum.
+    score <- function(fit) {
+      face <- fit$face[fit$face$facial_set == 1, ]
+      counts <- fitted(suppressWarnings(glm(formula, data = face, family = poisson())))
+      sum(face$Freq * log(counts / sum(counts))) / total
+    }
+    list(fit = function() facial_set(cells, formula), score = score)
   },
   loglin = function() {
     table <- xtabs(count ~ ., data)

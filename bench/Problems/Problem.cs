@@ -60,7 +60,7 @@ internal sealed record DensityProblem(RealSample Sample) : Problem(Estimator.Den
 
 internal sealed record TableProblem(ContingencyTable Table, HierarchicalModel Model) : Problem(Estimator.Table)
 {
-    public override string Size => $"{(double)Table.CellCount:G6} cells, {Model.Dimension} parameters";
+    public override string Size => $"{Table.CellCount:N0} cells, {Model.Dimension} parameters";
 
     /// <summary>The generators under the names that <see cref="Write"/> gives to the variables.</summary>
     public string WrittenModel

@@ -15,7 +15,7 @@ public readonly record struct ComparisonProgress(string Run, FitProgress Fit);
 
 /// <summary>How several methods and backends did on one data set. Immutable.</summary>
 /// <remarks>
-/// The contenders run one after another. Each warms up for one fit or half a second, and then fits <c>repeat</c> times on the clock.
+/// The contenders run one after another. Each warms up for about a second or one fit, and then fits <c>repeat</c> times on the clock.
 /// One that fails or runs out of time is a row that says so, and is not repeated. Contenders that differ only in a backend that
 /// these data never call for make one row. Cancelling gives the rows so far.
 /// </remarks>

@@ -6,9 +6,6 @@ namespace Tentpole.Comparisons;
 /// <summary>A fit with its time and trace, or the reason why there is none.</summary>
 internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProgress> Trace, Exception? Failure)
 {
-    // The runtime optimises code only once it has run for a while. After a single short fit it is still several times slower.
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
-
     /// <summary>Whether fitting again would measure the same work.</summary>
     private bool IsComplete => Fit is { StopReason: not (StopReason.TimeLimit or StopReason.Cancelled) };
 
@@ -16,14 +13,14 @@ internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProg
     public static Timing Median(Func<IProgress<FitProgress>, Fit> fit, int repeat, Action<FitProgress> watch)
     {
         List<Timing> timings = [];
-        for (var spent = TimeSpan.Zero; timings.Count < repeat;)
+        var warmUp = new WarmUp(least: TimeSpan.FromSeconds(0.5), most: TimeSpan.FromSeconds(2));
+        for (var isWarm = false; timings.Count < repeat; isWarm = isWarm || warmUp.IsOver())
         {
             var timing = Once(fit, watch);
             if (!timing.IsComplete)
                 return timing;
-            if (spent >= WarmUp)
+            if (isWarm)
                 timings.Add(timing);
-            spent += timing.Elapsed;
         }
 
         timings.Sort((a, b) => a.Elapsed.CompareTo(b.Elapsed));
