@@ -69,8 +69,8 @@ internal sealed record Measurement(
         if (first > tooLongToRepeat)
             return first;
         var warmUp = new WarmUp(least: TimeSpan.FromSeconds(2), most: TimeSpan.FromSeconds(8));
-        while (first < longEnoughToWarm && !warmUp.IsOver())
-            fit();
+        while (first < longEnoughToWarm && !warmUp.IsOver)
+            warmUp.Add(TimeSpan.FromSeconds(Timed(fit).Seconds));
 
         List<double> times = [];
         while (times.Count < 5 && times.Sum() < budget)

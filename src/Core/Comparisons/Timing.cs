@@ -14,13 +14,15 @@ internal sealed record Timing(Fit? Fit, TimeSpan Elapsed, ImmutableArray<FitProg
     {
         List<Timing> timings = [];
         var warmUp = new WarmUp(least: TimeSpan.FromSeconds(0.5), most: TimeSpan.FromSeconds(2));
-        for (var isWarm = false; timings.Count < repeat; isWarm = isWarm || warmUp.IsOver())
+        while (timings.Count < repeat)
         {
             var timing = Once(fit, watch);
             if (!timing.IsComplete)
                 return timing;
-            if (isWarm)
+            if (warmUp.IsOver)
                 timings.Add(timing);
+            else
+                warmUp.Add(timing.Elapsed);
         }
 
         timings.Sort((a, b) => a.Elapsed.CompareTo(b.Elapsed));

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime;
 
 namespace Tentpole.Comparisons;
@@ -9,16 +8,17 @@ internal sealed class WarmUp(TimeSpan least, TimeSpan most)
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(0.3);
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private TimeSpan lastCompiled;
+    private TimeSpan spent, lastCompiled;
     private long compiledMethods;
 
-    /// <summary>Ask this after each repetition.</summary>
-    public bool IsOver()
+    public bool IsOver { get; private set; }
+
+    /// <summary>Counts one repetition that took so long.</summary>
+    public void Add(TimeSpan time)
     {
-        var (now, count) = (clock.Elapsed, JitInfo.GetCompiledMethodCount());
-        if (count != compiledMethods)
-            (compiledMethods, lastCompiled) = (count, now);
-        return now >= most || (now >= least && now - lastCompiled >= Quiet);
+        spent += time;
+        if (JitInfo.GetCompiledMethodCount() is var count && count != compiledMethods)
+            (compiledMethods, lastCompiled) = (count, spent);
+        IsOver = spent >= most || (spent >= least && spent - lastCompiled >= Quiet);
     }
 }
